@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.pickmix</groupId>
+    <artifactId>pickmix-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>pickmix-examples</artifactId>
+  <description>Small, complete Java programs that call a pickmix server.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.pickmix</groupId>
+      <artifactId>pickmix-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pickmix</groupId>
+      <artifactId>pickmix-table</artifactId>
+    </dependency>
+  </dependencies>
+</project>
