@@ -1,0 +1,4 @@
+package io.pickmix.learn;
+
+/** A belief about a quantity. */
+public record Estimate(double value, double standardDeviation) {}

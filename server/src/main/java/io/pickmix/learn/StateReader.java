@@ -1,0 +1,102 @@
+package io.pickmix.learn;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Reads what a {@link StateWriter} wrote. Every method throws {@link CorruptStateException} if the
+ * bytes cannot be what it expects.
+ */
+public final class StateReader {
+  private final ByteBuffer buffer;
+
+  public StateReader(byte[] bytes) {
+    buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Reads a layout's version, written as an int, which must be from 1 to {@code newest}. */
+  public int readVersion(String layout, int newest) {
+    int version = readInt();
+    if (version < 1 || version > newest) {
+      throw new CorruptStateException(
+          "%s is in version %d, and this release reads up to %d"
+              .formatted(layout, version, newest));
+    }
+    return version;
+  }
+
+  public int readByte() {
+    return need(Byte.BYTES).get();
+  }
+
+  public boolean readBoolean() {
+    return readByte() != 0;
+  }
+
+  public int readInt() {
+    return need(Integer.BYTES).getInt();
+  }
+
+  public long readLong() {
+    return need(Long.BYTES).getLong();
+  }
+
+  public double readDouble() {
+    return need(Double.BYTES).getDouble();
+  }
+
+  public int[] readInts() {
+    int[] values = new int[readLength(Integer.BYTES)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = buffer.getInt();
+    }
+    return values;
+  }
+
+  public double[] readDoubles() {
+    double[] values = new double[readLength(Double.BYTES)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = buffer.getDouble();
+    }
+    return values;
+  }
+
+  /** Fills an array, whose length must be the one written. */
+  public void readDoubles(double[] into) {
+    double[] values = readDoubles();
+    if (values.length != into.length) {
+      throw new CorruptStateException(
+          "expected %d numbers, found %d".formatted(into.length, values.length));
+    }
+    System.arraycopy(values, 0, into, 0, into.length);
+  }
+
+  public byte[] readBytes() {
+    byte[] values = new byte[readLength(Byte.BYTES)];
+    buffer.get(values);
+    return values;
+  }
+
+  public String readString() {
+    return new String(readBytes(), StandardCharsets.UTF_8);
+  }
+
+  public boolean hasMore() {
+    return buffer.hasRemaining();
+  }
+
+  private int readLength(int elementBytes) {
+    int length = readInt();
+    need((long) length * elementBytes);
+    return length;
+  }
+
+  private ByteBuffer need(long bytes) {
+    if (bytes < 0 || bytes > buffer.remaining()) {
+      throw new CorruptStateException(
+          "needed %d bytes at offset %d of %d".formatted(bytes, buffer.position(), buffer.limit()));
+    }
+    return buffer;
+  }
+}

@@ -1,0 +1,13 @@
+package io.pickmix.learn.published;
+
+/**
+ * How a learner is set up, besides its space and algorithm.
+ *
+ * @param twoPoint every draw has a probe, whose reward is reported too
+ * @param overrides what replaces the theorem's parameters
+ */
+public record Setup(
+    boolean twoPoint, Assumptions assumptions, Parameters overrides, boolean limitedSwitching) {
+  /** One reward a round, and nothing known. */
+  public static final Setup PLAIN = new Setup(false, Assumptions.NONE, Parameters.NONE, false);
+}

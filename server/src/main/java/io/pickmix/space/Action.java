@@ -1,0 +1,42 @@
+package io.pickmix.space;
+
+import java.util.Arrays;
+
+/**
+ * One choice from a space. The arrays are shared, not copied: nobody writes to them once the action
+ * exists.
+ *
+ * @param items the picked items' indices in the space, each at most once
+ * @param amounts one for each picked item; 0 for an item without an amount
+ * @param knobs one for each of the space's knobs
+ */
+@SuppressWarnings("ArrayRecordComponent") // Flat arrays keep a round cheap; equality is by content.
+public record Action(int[] items, double[] amounts, double[] knobs) {
+  /** The sum of the picked amounts. */
+  public double spend() {
+    double sum = 0;
+    for (double amount : amounts) {
+      sum += amount;
+    }
+    return sum;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Action that
+        && Arrays.equals(items, that.items)
+        && Arrays.equals(amounts, that.amounts)
+        && Arrays.equals(knobs, that.knobs);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * Arrays.hashCode(items) + Arrays.hashCode(amounts)) + Arrays.hashCode(knobs);
+  }
+
+  @Override
+  public String toString() {
+    return "items %s, amounts %s, knobs %s"
+        .formatted(Arrays.toString(items), Arrays.toString(amounts), Arrays.toString(knobs));
+  }
+}

@@ -1,0 +1,12 @@
+package io.pickmix.space;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What binds one decision besides the space's ranges and constraints.
+ *
+ * @param excluded the items that cannot be picked, retired ones included; never written to
+ * @param budget the budget in force: the decision's own, or else the space's
+ */
+public record Conditions(BitSet excluded, @Nullable Budget budget) {}

@@ -1,0 +1,128 @@
+package io.pickmix.space;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Every action that a learner may take. Immutable. */
+public final class Space {
+  private final List<Item> items;
+  private final int minPicks;
+  private final int maxPicks;
+  private final @Nullable Budget budget;
+  private final List<Knob> knobs;
+  private final @Nullable Ball ball;
+  private final List<LinearConstraint> constraints;
+  private final Map<String, Integer> itemIndices = new HashMap<>();
+  private final Conditions usualConditions;
+
+  private Space(Builder builder) {
+    items = builder.items;
+    minPicks = items.isEmpty() ? 0 : builder.minPicks;
+    maxPicks = items.isEmpty() ? 0 : builder.maxPicks;
+    budget = builder.budget;
+    knobs = builder.knobs;
+    ball = builder.ball;
+    constraints = builder.constraints;
+    BitSet retired = new BitSet();
+    for (int i = 0; i < items.size(); i++) {
+      itemIndices.put(items.get(i).name(), i);
+      retired.set(i, items.get(i).retired());
+    }
+    usualConditions = new Conditions(retired, budget);
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public List<Item> items() {
+    return items;
+  }
+
+  /** The index of the item with this name, or -1. */
+  public int indexOf(String item) {
+    return itemIndices.getOrDefault(item, -1);
+  }
+
+  /** The fewest items in one action; 0 in a space without items. */
+  public int minPicks() {
+    return minPicks;
+  }
+
+  /** The most items in one action, H in the paper; 0 in a space without items. */
+  public int maxPicks() {
+    return maxPicks;
+  }
+
+  public @Nullable Budget budget() {
+    return budget;
+  }
+
+  public List<Knob> knobs() {
+    return knobs;
+  }
+
+  public @Nullable Ball ball() {
+    return ball;
+  }
+
+  public List<LinearConstraint> constraints() {
+    return constraints;
+  }
+
+  /** The conditions of a decision that asks for nothing special. */
+  public Conditions usualConditions() {
+    return usualConditions;
+  }
+
+  /** Collects a space's parts. Unless told otherwise, exactly one item is picked. */
+  public static final class Builder {
+    private List<Item> items = List.of();
+    private int minPicks = 1;
+    private int maxPicks = 1;
+    private @Nullable Budget budget;
+    private List<Knob> knobs = List.of();
+    private @Nullable Ball ball;
+    private List<LinearConstraint> constraints = List.of();
+
+    private Builder() {}
+
+    public Builder items(List<Item> items) {
+      this.items = List.copyOf(items);
+      return this;
+    }
+
+    public Builder picks(int min, int max) {
+      minPicks = min;
+      maxPicks = max;
+      return this;
+    }
+
+    public Builder budget(@Nullable Budget budget) {
+      this.budget = budget;
+      return this;
+    }
+
+    public Builder knobs(List<Knob> knobs) {
+      this.knobs = List.copyOf(knobs);
+      return this;
+    }
+
+    public Builder ball(@Nullable Ball ball) {
+      this.ball = ball;
+      return this;
+    }
+
+    public Builder constraints(List<LinearConstraint> constraints) {
+      this.constraints = List.copyOf(constraints);
+      return this;
+    }
+
+    public Space build() {
+      return new Space(this);
+    }
+  }
+}
