@@ -1,0 +1,32 @@
+package io.pickmix.cli;
+
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** Keeps libraries quiet and our own log to one line an event. A {@code -D} flag overrides it. */
+final class Logging {
+  private static final String SLF4J = "org.slf4j.simpleLogger.";
+
+  // Held here because java.util.logging forgets the level of a logger that nothing refers to.
+  private static final Logger GRPC = Logger.getLogger("io.grpc");
+
+  private Logging() {}
+
+  static void configure() {
+    setDefault(SLF4J + "defaultLogLevel", "warn");
+    setDefault(SLF4J + "log.io.pickmix", "info");
+    setDefault(SLF4J + "dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
+    setDefault(SLF4J + "showThreadName", "false");
+    for (String flag : List.of("showDateTime", "showShortLogName")) {
+      setDefault(SLF4J + flag, "true");
+    }
+    if (System.getProperty("java.util.logging.config.file") == null) {
+      GRPC.setLevel(Level.SEVERE);
+    }
+  }
+
+  private static void setDefault(String property, String value) {
+    System.getProperties().putIfAbsent(property, value);
+  }
+}

@@ -1,0 +1,87 @@
+package io.pickmix.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. */
+@Command(
+    name = "pickmix",
+    description = "Learns which few things to pick, and how much to give each.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Pickmix.Version.class,
+    scope = ScopeType.INHERIT,
+    usageHelpAutoWidth = true,
+    sortOptions = false)
+public final class Pickmix {
+  private Pickmix() {}
+
+  /** In the order of the help. Suppliers, so that a run loads no command but its own. */
+  private static Map<String, Supplier<Object>> subcommands() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    return commands;
+  }
+
+  public static void main(String[] args) {
+    // Java 17 follows the locale, and under cron or in a container would print names as "???".
+    System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    Logging.configure();
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            args));
+  }
+
+  /**
+   * Runs one command and returns its exit code. Commands find the two writers on their {@link
+   * CommandLine}.
+   */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine root = new CommandLine(new Pickmix());
+    Map<String, Supplier<Object>> commands = subcommands();
+    Supplier<Object> named = args.length == 0 ? null : commands.get(args[0]);
+    if (named != null) {
+      root.addSubcommand(args[0], named.get());
+    } else {
+      commands.forEach((name, command) -> root.addSubcommand(name, command.get()));
+      root.getCommandSpec()
+          .usageMessage()
+          .exitCodeListHeading("%nExit codes:%n")
+          .exitCodeList(ExitCode.descriptions());
+    }
+    Failures failures = new Failures();
+    try {
+      return root.setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler(failures)
+          .setExecutionExceptionHandler(failures)
+          .execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Pickmix.class.getPackage().getImplementationVersion();
+      return new String[] {"pickmix " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}
