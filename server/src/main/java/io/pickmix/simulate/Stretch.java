@@ -1,0 +1,54 @@
+package io.pickmix.simulate;
+
+import com.google.common.base.Suppliers;
+import io.pickmix.space.Action;
+import io.pickmix.space.Space;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/** Rounds over which the payoff holds still. Its optimum is found once, when first asked for. */
+public final class Stretch {
+  private final int rounds;
+  private final Payoff payoff;
+  private final Supplier<Optimum> optimum;
+  private final Supplier<double[]> soloAmounts;
+
+  Stretch(Space space, int rounds, Payoff payoff) {
+    this.rounds = rounds;
+    this.payoff = payoff;
+    optimum = Suppliers.memoize(() -> Optimum.of(space, payoff));
+    soloAmounts = Suppliers.memoize(() -> PickSearch.soloAmounts(space, payoff));
+  }
+
+  public int rounds() {
+    return rounds;
+  }
+
+  public Payoff payoff() {
+    return payoff;
+  }
+
+  public Optimum optimum() {
+    return optimum.get();
+  }
+
+  /** The item's best amount when it is picked alone. */
+  public double soloAmount(int item) {
+    return soloAmounts.get()[item];
+  }
+
+  /**
+   * x* in the paper: every item's amount, then the knobs. The reward does not depend on the amount
+   * of an item outside the best pick, so such an item takes its best amount alone.
+   */
+  double[] optimalPoint() {
+    Action best = optimum().action();
+    int items = soloAmounts.get().length;
+    double[] point = Arrays.copyOf(soloAmounts.get(), items + best.knobs().length);
+    for (int slot = 0; slot < best.items().length; slot++) {
+      point[best.items()[slot]] = best.amounts()[slot];
+    }
+    System.arraycopy(best.knobs(), 0, point, items, best.knobs().length);
+    return point;
+  }
+}
