@@ -1,5 +1,6 @@
 package io.pickmix.cli;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
@@ -39,7 +40,7 @@ public final class Progress implements AutoCloseable {
    * @param total the units of work in all, or 0 if that is unknown
    */
   public static Progress start(PrintWriter err, String label, long total) {
-    boolean terminal = System.console() != null && !"dumb".equals(System.getenv("TERM"));
+    boolean terminal = hasTerminal() && !"dumb".equals(System.getenv("TERM"));
     return new Progress(err, label, total, terminal, System::nanoTime);
   }
 
@@ -68,6 +69,16 @@ public final class Progress implements AutoCloseable {
       err.print("\r" + " ".repeat(barLength) + "\r");
       err.flush();
       barLength = 0;
+    }
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // It is null before Java 22, which added isTerminal.
+  private static boolean hasTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
     }
   }
 

@@ -1,0 +1,54 @@
+package io.pickmix.table;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The rules for a cell's text that the reader and the writer share. */
+final class Cells {
+  // Leading apostrophes count too, so that guarding is undone exactly.
+  private static final Pattern FORMULA = Pattern.compile("'*+(?:[\\t\\r\\n]| *+[-=+@＝＋－＠])");
+  private static final Pattern SPACES = Pattern.compile("[\\s\\h]+");
+  private static final int SHOWN_LENGTH = 60;
+
+  private Cells() {}
+
+  /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
+  static String guard(String text) {
+    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+  }
+
+  static String unguard(String cell) {
+    return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
+  }
+
+  /** Like {@link String#strip}, and also drops no-break and zero-width spaces. */
+  static String strip(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isBlank(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && isBlank(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  /** The same for names that differ only in case, spacing, or how their accents are encoded. */
+  static String fold(String name) {
+    String composed = Normalizer.normalize(strip(name), Normalizer.Form.NFC);
+    return SPACES.matcher(composed).replaceAll(" ").toLowerCase(Locale.ROOT);
+  }
+
+  /** For a message. */
+  static String quote(String text) {
+    return '"'
+        + (text.length() > SHOWN_LENGTH ? text.substring(0, SHOWN_LENGTH) + "..." : text)
+        + '"';
+  }
+
+  private static boolean isBlank(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
+  }
+}

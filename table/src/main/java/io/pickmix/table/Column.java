@@ -1,0 +1,19 @@
+package io.pickmix.table;
+
+/**
+ * A column of a {@link Table}.
+ *
+ * @param index counted from 0
+ * @param name its heading without stray spaces; empty if it has none
+ */
+public record Column(int index, String name) {
+  /** As a spreadsheet's user finds it, such as {@code column C ("radio")}. */
+  @Override
+  public String toString() {
+    StringBuilder letters = new StringBuilder();
+    for (int rest = index; rest >= 0; rest = rest / 26 - 1) {
+      letters.insert(0, (char) ('A' + rest % 26));
+    }
+    return "column " + letters + (name.isEmpty() ? "" : " (" + Cells.quote(name) + ")");
+  }
+}

@@ -1,0 +1,52 @@
+package io.pickmix.table;
+
+/** A row of a {@link Table} that is not empty. */
+public final class Row {
+  private final String file;
+  private final Line line;
+  private final Numbers numbers;
+
+  Row(String file, Line line, Numbers numbers) {
+    this.file = file;
+    this.line = line;
+    this.numbers = numbers;
+  }
+
+  /** Its place in the file, counted from 1 as a spreadsheet does. */
+  public long position() {
+    return line.number();
+  }
+
+  /** A cell's text, without stray spaces or the apostrophe that kept it from being a formula. */
+  public String text(Column column) {
+    return Cells.unguard(line.cell(column.index()));
+  }
+
+  public boolean isEmpty(Column column) {
+    return line.cell(column.index()).isEmpty();
+  }
+
+  /** Whether a cell is a number under either decimal mark. */
+  public boolean isNumber(Column column) {
+    return Numeral.parse(text(column)).isPresent();
+  }
+
+  /**
+   * A cell's value, which is finite.
+   *
+   * @throws TableException if the cell is empty, is not a number, or could be two numbers
+   */
+  public double number(Column column) {
+    return numbers.read(this, column);
+  }
+
+  /** An error to throw about one cell, which names the file, the row and the column. */
+  public TableException error(Column column, String problem) {
+    return new TableException(file + ", row " + position() + ", " + column, problem);
+  }
+
+  /** An error to throw about the whole row. */
+  public TableException error(String problem) {
+    return new TableException(file + ", row " + position(), problem);
+  }
+}

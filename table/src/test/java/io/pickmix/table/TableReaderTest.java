@@ -1,0 +1,157 @@
+package io.pickmix.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TableReaderTest {
+  private static final String CLEAN = "week,café,reward\nw1,1200,2.5\nw2,30,-1234.5\n";
+
+  static Table read(String text) {
+    return read(new TableReader(), text);
+  }
+
+  static Table read(TableReader reader, String text) {
+    return reader.read(TextFile.decode("t.csv", text.getBytes(UTF_8)));
+  }
+
+  static List<Double> numbers(Table table, String name) {
+    Column column = table.column(name);
+    return table.rows().stream().map(row -> row.number(column)).toList();
+  }
+
+  private static void assertSameAsClean(Table table) {
+    assertThat(table.columns()).hasSize(3);
+    assertThat(numbers(table, "café")).containsExactly(1200.0, 30.0);
+    assertThat(numbers(table, "reward")).containsExactly(2.5, -1234.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        CLEAN,
+        "week,café,reward\r\nw1,1200,2.5\r\nw2,30,-1234.5",
+        "week,café,reward\rw1,1200,2.5\rw2,30,-1234.5\r",
+        "week;café;reward\nw1;1.200;2,5\nw2;30;-1.234,5\n",
+        "week;café;reward\nw1;1 200;2,5\nw2;30;-1 234,5\n",
+        "week\tcafé\treward\nw1\t1,200\t2.5\nw2\t30\t-1,234.5\n",
+        "week|café|reward\nw1|1200|2.5\nw2|30|-1234.5\n",
+        "week,café,reward\nw1,\"$1,200\",\"2.5\"\nw2,$30,\"($1,234.50)\"\n",
+        "week,café,reward\nw1,1200,\"2,5\"\nw2,30,\"-1234,5\"\n",
+        "sep=;\nweek;café;reward\nw1;1200;2.5\nw2;30;-1234.5\n",
+        "Spend by week,,\n,,\n" + CLEAN,
+        "Spend, last year\n\n" + CLEAN,
+        "# made by a script, on a Monday, by hand\n" + CLEAN,
+        " Week , CAFÉ ,Reward \n\nw1, 1200 ,2.5\n,,\nw2,30,-1234.5\n\n",
+        "week,cafe\u0301,reward,,\nw1,1200,2.5,,\nw2,30,-1234.5,,\n",
+        ",café,reward\n0,1200,2.5\n1,30,-1234.5\n",
+        CLEAN + "Total,1230,-1232\nSource: the ledger\n",
+      })
+  void aFileAsPeopleSaveItReadsLikeTheCleanOne(String text) {
+    assertSameAsClean(read(text));
+    assertSameAsClean(read(new TableReader().expecting(List.of("café", "reward")), text));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-32LE,true",
+    "UTF-16LE,false",
+    "UTF-16BE,false",
+    "windows-1252,false"
+  })
+  void theEncodingIsDetected(String charset, boolean marked) {
+    byte[] bytes = ((marked ? "\uFEFF" : "") + CLEAN).getBytes(Charset.forName(charset));
+
+    assertSameAsClean(new TableReader().read(TextFile.decode("t.csv", bytes)));
+  }
+
+  @Test
+  void whatIsLeftOutOfTheFootIsNoticed() {
+    assertThat(read(CLEAN + "Total,1230,-1232\n").notices())
+        .singleElement()
+        .asString()
+        .contains("row 4", "Total");
+  }
+
+  @Test
+  void aBadCellIsNamedByTheRowThatASpreadsheetShows() {
+    Table table = read("Title\n\nweek,reward\n\"two\nlines\",1\n\nw2,n/a\n");
+
+    assertThatThrownBy(() -> numbers(table, "reward"))
+        .hasMessageStartingWith("t.csv, row 6, column B (\"reward\"): \"n/a\" is not a number");
+  }
+
+  @Test
+  void aNumberSplitAtItsCommaIsRefused() {
+    assertThatThrownBy(() -> read("tv,reward\n5,6\n1,200,7\n8,9\n"))
+        .hasMessageContainingAll("row 3, column C", "past the header");
+  }
+
+  @Test
+  void anUnclosedQuoteNamesItsRow() {
+    assertThatThrownBy(() -> read("tv,reward\n5,6\n\"7,8\n9,10\n")).hasMessageContaining("row 3");
+  }
+
+  @Test
+  void namesThatDifferOnlyInCaseNeedExactHeadings() {
+    List<String> names = List.of("tv", "TV");
+
+    assertThat(read("TV,x\n1,2\n").match(names)).containsOnlyKeys("TV");
+    assertThatThrownBy(() -> read("Tv,x\n1,2\n").match(names)).hasMessageContaining("exactly");
+  }
+
+  @Test
+  void twoColumnsForOneNameAreRefused() {
+    assertThatThrownBy(() -> read("tv,TV \n1,2\n").column("tv"))
+        .hasMessageContainingAll("column A", "column B");
+  }
+
+  @Test
+  void headingsMayBeNumbers() {
+    assertThat(read("hour,1065,1192\n0,3,4\n1,5,6\n").columns())
+        .extracting(Column::name)
+        .containsExactly("hour", "1065", "1192");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1,2\n2,3\n",
+        "# edges\n# from to\n1\t2\n2\t3\n",
+        "1  2\n2 3\n",
+        "a,b\n1,2\n2,3\n"
+      })
+  void aListNeedsNoHeader(String text) {
+    Table table = read(new TableReader().headerOptional(), text);
+
+    assertThat(table.rows())
+        .extracting(row -> row.text(table.columns().get(1)))
+        .containsExactly("2", "3");
+  }
+
+  @Test
+  void whatIsNotATableIsNamed() {
+    assertThatThrownBy(() -> TextFile.decode("t.csv", "PK\3\4...".getBytes(ISO_8859_1)))
+        .hasMessageContaining(".xlsx");
+    assertThatThrownBy(() -> read("some\0\0thing else")).hasMessageContaining("binary");
+    assertThatThrownBy(() -> read("<html><table>")).hasMessageContaining("HTML");
+    assertThatThrownBy(() -> read("\n \n")).hasMessage("t.csv: is empty");
+  }
+
+  @Test
+  void aFilePastTheLimitIsRefused() {
+    assertThatThrownBy(() -> TextFile.decode("t.csv", new byte[TextFile.MAX_BYTES + 1]))
+        .hasMessageContaining("limit of 64 MiB");
+  }
+}
