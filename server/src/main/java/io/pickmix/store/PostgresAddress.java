@@ -1,0 +1,74 @@
+package io.pickmix.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import java.net.URLDecoder;
+import java.util.List;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A JDBC URL, taken apart so that no password is left in the part that the driver, the pool and our
+ * own messages print.
+ */
+final class PostgresAddress {
+  private static final String SCHEME = "jdbc:postgresql://";
+
+  private final String url;
+  private final Properties properties = new Properties();
+
+  /** A password given apart takes the place of one in the URL. */
+  PostgresAddress(String jdbcUrl, @Nullable String password) {
+    List<String> parts = Splitter.on('?').limit(2).splitToList(jdbcUrl.strip());
+    url = parts.get(0);
+    if (!url.startsWith(SCHEME) || url.indexOf('/', SCHEME.length()) < 0) {
+      throw malformed("is not of that form");
+    }
+    if (CharMatcher.anyOf("@;&= ").matchesAnyOf(url)) {
+      throw malformed("has a user, a password or a setting before the '?'");
+    }
+    properties.setProperty("ApplicationName", "pickmix");
+    properties.setProperty("connectTimeout", "5");
+    properties.setProperty("loginTimeout", "10");
+    properties.setProperty("tcpKeepAlive", "true");
+    properties.setProperty("logServerErrorDetail", "false");
+    if (parts.size() == 2) {
+      Splitter.on('&').omitEmptyStrings().split(parts.get(1)).forEach(this::addSetting);
+    }
+    if (password != null) {
+      properties.setProperty("password", password);
+    }
+  }
+
+  private void addSetting(String setting) {
+    List<String> parts = Splitter.on('=').limit(2).splitToList(setting);
+    String key = parts.get(0);
+    String value = parts.size() == 2 ? parts.get(1) : "";
+    if (!key.endsWith("password") && Ascii.toLowerCase(value).contains("password=")) {
+      throw malformed("has settings that are not joined by '&'");
+    }
+    try {
+      properties.setProperty(key, URLDecoder.decode(value, UTF_8));
+    } catch (IllegalArgumentException quotesTheValue) {
+      throw malformed("has a '%' that is not written as %25");
+    }
+  }
+
+  /** The URL without its settings; it is safe to print. */
+  String url() {
+    return url;
+  }
+
+  Properties properties() {
+    return properties;
+  }
+
+  private static StoreException malformed(String fault) {
+    return new StoreException(
+        "the store's URL must look like %sHOST:PORT/DATABASE?user=NAME, but the one given %s (it is not shown, as it may hold a password)"
+            .formatted(SCHEME, fault));
+  }
+}

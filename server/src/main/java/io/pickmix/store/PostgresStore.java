@@ -1,0 +1,72 @@
+package io.pickmix.store;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps learners in PostgreSQL, which several servers may share. */
+public final class PostgresStore extends SqlStore {
+  private static final Duration TRANSACTION_LIMIT = Duration.ofSeconds(10);
+  private static final Duration UPGRADE_LIMIT = Duration.ofMinutes(10);
+
+  /** An advisory lock's key: "pickmix" in ASCII. */
+  private static final long UPGRADE_LOCK = 0x7069636b6d6978L;
+
+  private final PostgresPool pool;
+
+  private PostgresStore(PostgresPool pool) {
+    this.pool = pool;
+  }
+
+  /**
+   * Connects, and creates or upgrades the tables. Servers that start together take turns at that.
+   *
+   * @param password if given, it takes the place of any in the URL
+   * @throws StoreException if the database cannot be reached or has a newer format
+   */
+  public static PostgresStore open(String jdbcUrl, @Nullable String password) {
+    PostgresAddress address = new PostgresAddress(jdbcUrl, password);
+    PostgresPool pool = new PostgresPool(address);
+    try {
+      pool.transact(
+          UPGRADE_LIMIT,
+          sql -> {
+            sql.execute("SET LOCAL lock_timeout = 0");
+            sql.execute("SELECT pg_advisory_xact_lock(" + UPGRADE_LOCK + ")");
+            return Schema.POSTGRESQL.upgrade(sql, address.url());
+          });
+      return new PostgresStore(pool);
+    } catch (RuntimeException e) {
+      pool.close();
+      throw e;
+    }
+  }
+
+  @Override
+  <T> T read(Sql.Work<T> work) {
+    return pool.transact(
+        TRANSACTION_LIMIT,
+        sql -> {
+          sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+          return work.run(sql);
+        });
+  }
+
+  @Override
+  <T> T write(Sql.Work<T> work) {
+    return write(TRANSACTION_LIMIT, work);
+  }
+
+  <T> T write(Duration limit, Sql.Work<T> work) {
+    return pool.transact(limit, work);
+  }
+
+  @Override
+  public boolean isShared() {
+    return true;
+  }
+
+  @Override
+  public void close() {
+    pool.close();
+  }
+}

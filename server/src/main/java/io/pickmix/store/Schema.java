@@ -1,0 +1,84 @@
+package io.pickmix.store;
+
+import java.sql.SQLException;
+import java.util.List;
+
+/** The tables, and the steps that bring a database of any earlier format up to date. */
+enum Schema {
+  SQLITE(
+      "SELECT count(*) FROM sqlite_schema WHERE name = 'pickmix_format'",
+      "TEXT",
+      "BLOB",
+      "WITHOUT ROWID"),
+  POSTGRESQL("SELECT count(to_regclass('pickmix_format'))", "TEXT COLLATE \"C\"", "BYTEA", "");
+
+  /** Step n leads from format n to format n + 1. A released step is never edited. */
+  private static final List<List<String>> STEPS =
+      List.of(
+          List.of(
+              "CREATE TABLE pickmix_format (version BIGINT NOT NULL, probes BIGINT NOT NULL)",
+              "INSERT INTO pickmix_format VALUES (0, 0)",
+              """
+              CREATE TABLE pickmix_heads (
+                name {name} PRIMARY KEY, incarnation BIGINT NOT NULL, version BIGINT NOT NULL,
+                next_expiry BIGINT NOT NULL, summary {bytes} NOT NULL) {clustered}
+              """,
+              "CREATE INDEX pickmix_heads_by_expiry ON pickmix_heads (next_expiry)",
+              """
+              CREATE TABLE pickmix_snapshots (
+                name {name} PRIMARY KEY, version BIGINT NOT NULL, snapshot {bytes} NOT NULL)
+              """,
+              """
+              CREATE TABLE pickmix_log (
+                name {name}, version BIGINT, entry {bytes} NOT NULL,
+                PRIMARY KEY (name, version)) {clustered}
+              """,
+              """
+              CREATE TABLE pickmix_history (
+                name {name}, end_position BIGINT, rounds {bytes} NOT NULL,
+                PRIMARY KEY (name, end_position))
+              """,
+              "CREATE TABLE pickmix_leases (slot INTEGER PRIMARY KEY, epoch BIGINT NOT NULL)"));
+
+  /** The format that this release writes. */
+  static final int VERSION = STEPS.size();
+
+  private final String formatTableCount;
+  private final String nameType;
+  private final String bytesType;
+  private final String clustered;
+
+  Schema(String formatTableCount, String nameType, String bytesType, String clustered) {
+    this.formatTableCount = formatTableCount;
+    this.nameType = nameType;
+    this.bytesType = bytesType;
+    this.clustered = clustered;
+  }
+
+  /** The database's format, 0 if it has no tables yet. Refuses one that is too new. */
+  int version(Sql sql, String place) throws SQLException {
+    long found =
+        sql.number(formatTableCount) == 0 ? 0 : sql.number("SELECT version FROM pickmix_format");
+    if (found > VERSION) {
+      throw new StoreException(
+          "%s has storage format %d, and this release reads formats up to %d: use a newer pickmix"
+              .formatted(place, found, VERSION));
+    }
+    return (int) found;
+  }
+
+  /** Takes the missing steps in the caller's transaction, and returns the format reached. */
+  int upgrade(Sql sql, String place) throws SQLException {
+    for (int from = version(sql, place); from < VERSION; from++) {
+      for (String statement : STEPS.get(from)) {
+        sql.execute(
+            statement
+                .replace("{name}", nameType)
+                .replace("{bytes}", bytesType)
+                .replace("{clustered}", clustered));
+      }
+      sql.update("UPDATE pickmix_format SET version = ?", from + 1);
+    }
+    return VERSION;
+  }
+}
