@@ -2,6 +2,8 @@ package io.pickmix.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pickmix.cli.store.BackupCommand;
+import io.pickmix.cli.store.MigrateCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -30,6 +32,8 @@ public final class Pickmix {
   /** In the order of the help. Suppliers, so that a run loads no command but its own. */
   private static Map<String, Supplier<Object>> subcommands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("backup", () -> new BackupCommand());
+    commands.put("migrate", () -> new MigrateCommand());
     return commands;
   }
 

@@ -111,7 +111,8 @@ final class PointSearch {
     }
     double least = Arrays.stream(ranges, 0, items.length).mapToDouble(Range::min).sum();
     for (int i = 0; i < items.length; i++) {
-      point[i] = ranges[i].min() + (point[i] - ranges[i].min()) * (budget - least) / (spend - least);
+      point[i] =
+          ranges[i].min() + (point[i] - ranges[i].min()) * (budget - least) / (spend - least);
     }
   }
 

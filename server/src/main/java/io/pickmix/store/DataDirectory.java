@@ -109,7 +109,8 @@ final class DataDirectory implements AutoCloseable {
   }
 
   private static StoreException inUse(Path path) {
-    return new StoreException("the data directory " + path + " is in use by another pickmix process");
+    return new StoreException(
+        "the data directory " + path + " is in use by another pickmix process");
   }
 
   private static String explain(IOException e) {

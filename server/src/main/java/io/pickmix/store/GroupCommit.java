@@ -18,7 +18,9 @@ final class GroupCommit {
   private List<Member<?>> waiting = new ArrayList<>();
   private boolean underWay;
 
-  /** {@code transaction} runs its work and commits, or throws. It is called by one thread at a time. */
+  /**
+   * {@code transaction} runs its work and commits, or throws. It is called by one thread at a time.
+   */
   GroupCommit(Consumer<Sql.Work<Boolean>> transaction) {
     this.transaction = transaction;
   }

@@ -21,7 +21,9 @@ final class PostgresPool implements AutoCloseable {
   private static final Duration CONNECTION_WAIT = Duration.ofSeconds(3);
   private static final Duration RETRY_PAUSE = Duration.ofMillis(250);
 
-  /** The database ends the transaction of a paused server, and never acknowledges before its sync. */
+  /**
+   * The database ends the transaction of a paused server, and never acknowledges before its sync.
+   */
   private static final String SESSION_SETTINGS =
       """
       SET idle_in_transaction_session_timeout = '10s';
@@ -34,7 +36,11 @@ final class PostgresPool implements AutoCloseable {
   private final HikariDataSource connections;
   private final ScheduledThreadPoolExecutor watchdog =
       new ScheduledThreadPoolExecutor(
-          1, new ThreadFactoryBuilder().setNameFormat("pickmix-store-watchdog").setDaemon(true).build());
+          1,
+          new ThreadFactoryBuilder()
+              .setNameFormat("pickmix-store-watchdog")
+              .setDaemon(true)
+              .build());
   private final AtomicBoolean retrying = new AtomicBoolean();
   private volatile @Nullable Outage outage;
 
@@ -112,7 +118,8 @@ final class PostgresPool implements AutoCloseable {
   }
 
   private StoreException failure(Exception e) {
-    boolean fromPool = e instanceof SQLTransientConnectionException || e instanceof RuntimeException;
+    boolean fromPool =
+        e instanceof SQLTransientConnectionException || e instanceof RuntimeException;
     Throwable reason = fromPool && e.getCause() != null ? e.getCause() : e;
     return new StoreException(url + ": " + reason.getMessage(), e);
   }

@@ -46,7 +46,9 @@ final class Sql implements AutoCloseable {
     return bind(text, parameters).executeUpdate();
   }
 
-  /** Runs a statement for each set of parameters, in one trip, and returns the rows each changed. */
+  /**
+   * Runs a statement for each set of parameters, in one trip, and returns the rows each changed.
+   */
   @CanIgnoreReturnValue
   int[] batch(String text, List<Object[]> parameters) throws SQLException {
     if (parameters.isEmpty()) {

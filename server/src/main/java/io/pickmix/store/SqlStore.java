@@ -73,7 +73,9 @@ abstract class SqlStore implements Store {
     // One lower bound, since given two a planner may seek to the weaker and scan from there.
     boolean firstPage = prefix.compareTo(afterName) > 0;
     String text =
-        HEADS + (firstPage ? "WHERE name >= ?" : "WHERE name > ?") + " AND name < ? ORDER BY name LIMIT ?";
+        HEADS
+            + (firstPage ? "WHERE name >= ?" : "WHERE name > ?")
+            + " AND name < ? ORDER BY name LIMIT ?";
     String from = firstPage ? prefix : printable(afterName);
     return read(sql -> sql.all(text, SqlStore::toHead, from, prefix + ABOVE_ANY_LETTER, limit));
   }

@@ -14,8 +14,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps learners in one SQLite file, in write-ahead mode: one connection writes for all callers, and
- * a few others read without waiting for it.
+ * Keeps learners in one SQLite file, in write-ahead mode: one connection writes for all callers,
+ * and a few others read without waiting for it.
  */
 public final class SqliteStore extends SqlStore {
   private static final Logger logger = LoggerFactory.getLogger(SqliteStore.class);

@@ -24,7 +24,7 @@ final class Changes {
     return new Head(name, INCARNATION, version, Long.MAX_VALUE, bytes("summary " + version));
   }
 
-  static Change create(String name) {
+  static Change creation(String name) {
     return new Change.Create(head(name, 1), bytes("s1"));
   }
 

@@ -3,7 +3,7 @@ package io.pickmix.store;
 import static io.pickmix.store.Changes.INCARNATION;
 import static io.pickmix.store.Changes.append;
 import static io.pickmix.store.Changes.checkpoint;
-import static io.pickmix.store.Changes.create;
+import static io.pickmix.store.Changes.creation;
 import static io.pickmix.store.Changes.head;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,7 +18,7 @@ class MemoryStoreTest extends StoreContract {
   @Example
   void dropsTheOldestRoundsOfAnyLearnerToStayWithinItsBudget() {
     store = new MemoryStore(9); // Three chunks.
-    commit(create("a"), create("b"));
+    commit(creation("a"), creation("b"));
     commit(checkpoint("b", 2, 0, 10, 20));
     commit(checkpoint("a", 2, 0, 30, 40));
     assertThat(store.history("b", INCARNATION, 0).orElseThrow().endPosition()).isEqualTo(20);
@@ -28,7 +28,7 @@ class MemoryStoreTest extends StoreContract {
   @Example
   void countsTheBytesOfSnapshotsAndLogs() {
     MemoryStore memory = (MemoryStore) store;
-    commit(create("a"));
+    commit(creation("a"));
     commit(append("a", 2));
     assertThat(memory.bytes()).isEqualTo(4);
     commit(checkpoint("a", 3, 0, 10));

@@ -2,7 +2,7 @@ package io.pickmix.store;
 
 import static io.pickmix.store.Changes.append;
 import static io.pickmix.store.Changes.contents;
-import static io.pickmix.store.Changes.create;
+import static io.pickmix.store.Changes.creation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,7 +20,7 @@ abstract class SqlStoreContract extends StoreContract {
 
   @Example
   void keepsWhatWasCommittedWhenOpenedAgain() {
-    commit(create("a"));
+    commit(creation("a"));
     commit(append("a", 2));
     store.close();
     store = reopen();
@@ -38,7 +38,7 @@ abstract class SqlStoreContract extends StoreContract {
 
   @Example
   void aCommitThatFailsPartWayChangesNothingAndTheNextOneWorks() {
-    commit(create("a"), create("b"));
+    commit(creation("a"), creation("b"));
     tamper("INSERT INTO pickmix_log SELECT 'b', 2, summary FROM pickmix_heads WHERE name = 'b'");
     assertThatThrownBy(() -> store.commit(List.of(append("a", 2), append("b", 2))))
         .isInstanceOf(StoreException.class);
@@ -48,7 +48,7 @@ abstract class SqlStoreContract extends StoreContract {
 
   @Example
   void aLostLogEntryIsNotPassedOver() {
-    commit(create("a"));
+    commit(creation("a"));
     commit(append("a", 2));
     commit(append("a", 3));
     tamper("DELETE FROM pickmix_log WHERE version = 2");

@@ -2,7 +2,7 @@ package io.pickmix.store;
 
 import static io.pickmix.store.Changes.append;
 import static io.pickmix.store.Changes.contents;
-import static io.pickmix.store.Changes.create;
+import static io.pickmix.store.Changes.creation;
 import static io.pickmix.store.Changes.head;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -42,7 +42,7 @@ class SqliteStoreTest extends SqlStoreContract {
   @Example
   void refusesADirectoryThatIsInUse() {
     assertThatThrownBy(this::reopen).hasMessageContaining("in use by another pickmix process");
-    commit(create("a"));
+    commit(creation("a"));
   }
 
   @Example
@@ -64,7 +64,7 @@ class SqliteStoreTest extends SqlStoreContract {
 
   @Example
   void aReadNeitherWaitsForAnOpenCommitNorSeesIt() {
-    commit(create("a"));
+    commit(creation("a"));
     String seen =
         ((SqlStore) store)
             .write(
@@ -77,7 +77,7 @@ class SqliteStoreTest extends SqlStoreContract {
 
   @Example
   void diskUseStaysBoundedThroughManyCheckpoints() throws IOException {
-    commit(create("a"));
+    commit(creation("a"));
     Random random = new Random(1);
     byte[] payload = new byte[1 << 20];
     for (int version = 2; version < 60; version++) {

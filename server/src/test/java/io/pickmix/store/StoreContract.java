@@ -5,7 +5,7 @@ import static io.pickmix.store.Changes.append;
 import static io.pickmix.store.Changes.bytes;
 import static io.pickmix.store.Changes.checkpoint;
 import static io.pickmix.store.Changes.contents;
-import static io.pickmix.store.Changes.create;
+import static io.pickmix.store.Changes.creation;
 import static io.pickmix.store.Changes.head;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -49,7 +49,7 @@ abstract class StoreContract {
 
   @Example
   void aCheckpointReplacesTheSnapshotAndEmptiesTheLog() {
-    commit(create("a"));
+    commit(creation("a"));
     commit(append("a", 2));
     commit(append("a", 3));
     assertThat(contents(store, "a")).isEqualTo("s1[e2, e3]");
@@ -60,7 +60,7 @@ abstract class StoreContract {
 
   @Example
   void aStaleWriterIsRefusedEvenAfterCompactionWhileTheRestOfItsCommitIsApplied() {
-    commit(create("a"), create("b"));
+    commit(creation("a"), creation("b"));
     commit(append("a", 2));
     commit(checkpoint("a", 3, 0));
     assertThat(store.commit(List.of(append("a", 2), append("b", 2)))).containsExactly("a");
@@ -70,7 +70,7 @@ abstract class StoreContract {
 
   @Example
   void aNewLearnerOfAnOldNameInheritsNothing() {
-    commit(create("a"));
+    commit(creation("a"));
     commit(checkpoint("a", 2, 0, 10));
     commit(append("a", 3));
     commit(new Change.Delete(head("a", 3)));
@@ -83,7 +83,10 @@ abstract class StoreContract {
 
   @Example
   void listsInByteOrderAndTakesAPrefixLiterally() {
-    commit(Stream.of("b", "a_1", "a-1", "B", "ax1", "a/1", "a").map(Changes::create).toArray(Change[]::new));
+    commit(
+        Stream.of("b", "a_1", "a-1", "B", "ax1", "a/1", "a")
+            .map(Changes::creation)
+            .toArray(Change[]::new));
     assertThat(names("", "")).containsExactly("B", "a", "a-1", "a/1", "a_1", "ax1", "b");
     assertThat(names("a_", "")).containsExactly("a_1");
     assertThat(names("a", "a")).containsExactly("a-1", "a/1", "a_1", "ax1");
@@ -92,7 +95,7 @@ abstract class StoreContract {
 
   @Example
   void textThatNoNameCanHoldIsStillAValidQuery() {
-    commit(create("a"), create("ab"), create("b"));
+    commit(creation("a"), creation("ab"), creation("b"));
     assertThat(names("a\0", "")).isEmpty();
     assertThat(names("", "a\0z")).containsExactly("ab", "b");
     assertThat(names("", "aé")).containsExactly("b");
@@ -115,18 +118,20 @@ abstract class StoreContract {
   @Example
   void ofRivalWritersExactlyOneWinsEachVersionAndReadersSeeWholeCommits() throws Exception {
     int last = 60;
-    commit(create("a"));
+    commit(creation("a"));
     Callable<Integer> rival =
         () -> {
           int wins = 0;
           while (true) {
             StoredLearner seen = store.load("a").orElseThrow();
             long version = seen.head().version();
-            assertThat(Changes.text(seen.snapshot())).isEqualTo("s" + (version - seen.log().size()));
+            assertThat(Changes.text(seen.snapshot()))
+                .isEqualTo("s" + (version - seen.log().size()));
             if (version == last) {
               return wins;
             }
-            Change next = version % 4 == 0 ? checkpoint("a", version + 1, 0) : append("a", version + 1);
+            Change next =
+                version % 4 == 0 ? checkpoint("a", version + 1, 0) : append("a", version + 1);
             wins += store.commit(List.of(next)).isEmpty() ? 1 : 0;
           }
         };

@@ -59,7 +59,8 @@ final class StoreModel {
     return switch (step.kind()) {
       case DELETE -> new Change.Delete(same);
       case CHECK -> new Change.Check(same);
-      case CHECKPOINT -> new Change.Checkpoint(next, payload, chunks, 2 * serial - 3L * step.number());
+      case CHECKPOINT ->
+          new Change.Checkpoint(next, payload, chunks, 2 * serial - 3L * step.number());
       default -> new Change.Append(next, payload);
     };
   }
@@ -129,6 +130,11 @@ final class StoreModel {
 
   private static String describe(Head head) {
     return "%s %d %d %d %s"
-        .formatted(head.name(), head.incarnation(), head.version(), head.nextExpiryMillis(), text(head.summary()));
+        .formatted(
+            head.name(),
+            head.incarnation(),
+            head.version(),
+            head.nextExpiryMillis(),
+            text(head.summary()));
   }
 }

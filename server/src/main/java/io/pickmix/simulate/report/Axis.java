@@ -42,7 +42,11 @@ record Axis(double min, double max, boolean logarithmic, List<Double> ticks) {
 
   private static double roundUp(double step) {
     double power = powerBelow(step);
-    return DoubleStream.of(1, 2, 5).map(m -> m * power).filter(s -> s >= step).min().orElse(10 * power);
+    return DoubleStream.of(1, 2, 5)
+        .map(m -> m * power)
+        .filter(s -> s >= step)
+        .min()
+        .orElse(10 * power);
   }
 
   private static double powerBelow(double value) {

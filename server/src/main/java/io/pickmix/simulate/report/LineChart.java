@@ -127,7 +127,10 @@ public final class LineChart {
 
     private String path(List<Point> points, ToDoubleFunction<Point> height) {
       return points.stream()
-          .map(p -> String.format(Locale.ROOT, "%.1f,%.1f", left(p.x()), top(height.applyAsDouble(p))))
+          .map(
+              p ->
+                  String.format(
+                      Locale.ROOT, "%.1f,%.1f", left(p.x()), top(height.applyAsDouble(p))))
           .collect(Collectors.joining(" "));
     }
 

@@ -1,0 +1,96 @@
+package io.pickmix.faults;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+
+/**
+ * Forwards loopback connections. While cut it is silent, as a broken network is: nothing is reset.
+ */
+public final class TcpProxy implements AutoCloseable {
+  private final ServerSocket listener =
+      new ServerSocket(Ports.free(), 50, InetAddress.getLoopbackAddress());
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+  private final int targetPort;
+  private boolean cut;
+
+  public TcpProxy(int targetPort) throws IOException {
+    this.targetPort = targetPort;
+    spawn(this::accept);
+  }
+
+  public int port() {
+    return listener.getLocalPort();
+  }
+
+  public synchronized void cut() {
+    cut = true;
+  }
+
+  /** What was held up is delivered now. */
+  public synchronized void heal() {
+    cut = false;
+    notifyAll();
+  }
+
+  private synchronized void awaitHealed() throws InterruptedException {
+    while (cut) {
+      wait();
+    }
+  }
+
+  private Void accept() throws IOException {
+    while (true) {
+      Socket client = listener.accept();
+      sockets.add(client);
+      spawn(() -> connect(client));
+    }
+  }
+
+  private Void connect(Socket client) throws IOException, InterruptedException {
+    try (client;
+        Socket server = new Socket(InetAddress.getLoopbackAddress(), targetPort)) {
+      spawn(() -> pump(server, client));
+      return pump(client, server);
+    } finally {
+      sockets.remove(client);
+    }
+  }
+
+  private Void pump(Socket from, Socket to) throws IOException, InterruptedException {
+    try (to) {
+      to.setTcpNoDelay(true);
+      byte[] buffer = new byte[64 << 10];
+      while (true) {
+        int length = from.getInputStream().read(buffer);
+        awaitHealed();
+        if (length < 0) {
+          return null;
+        }
+        to.getOutputStream().write(buffer, 0, length);
+      }
+    }
+  }
+
+  /** Each task ends with an exception when its socket is closed. */
+  private void spawn(Callable<Void> task) {
+    Future<Void> unused = threads.submit(task);
+  }
+
+  @Override
+  public void close() throws IOException {
+    listener.close();
+    threads.shutdownNow();
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+  }
+}
