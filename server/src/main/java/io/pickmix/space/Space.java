@@ -17,21 +17,31 @@ public final class Space {
   private final List<LinearConstraint> constraints;
   private final Map<String, Integer> itemIndices = new HashMap<>();
   private final Conditions usualConditions;
+  private final PickRules pickRules;
+  private final KnobRegion knobRegion;
 
   private Space(Builder builder) {
     items = builder.items;
-    minPicks = items.isEmpty() ? 0 : builder.minPicks;
-    maxPicks = items.isEmpty() ? 0 : builder.maxPicks;
+    boolean hasItems = items.stream().anyMatch(item -> !item.retired());
+    minPicks = hasItems ? builder.minPicks : 0;
+    maxPicks = hasItems ? builder.maxPicks : 0;
     budget = builder.budget;
     knobs = builder.knobs;
     ball = builder.ball;
     constraints = builder.constraints;
     BitSet retired = new BitSet();
     for (int i = 0; i < items.size(); i++) {
-      itemIndices.put(items.get(i).name(), i);
+      itemIndices.putIfAbsent(items.get(i).name(), i);
       retired.set(i, items.get(i).retired());
     }
     usualConditions = new Conditions(retired, budget);
+    pickRules = new PickRules(items, minPicks, maxPicks);
+    try {
+      pickRules.require(usualConditions);
+    } catch (NoFeasibleActionException e) {
+      throw new InvalidInputException("space.budget", String.valueOf(e.getMessage()));
+    }
+    knobRegion = new KnobRegion(knobs, ball, constraints);
   }
 
   public static Builder builder() {
@@ -78,6 +88,15 @@ public final class Space {
     return usualConditions;
   }
 
+  /** The values that the knobs may take together. */
+  public KnobRegion knobRegion() {
+    return knobRegion;
+  }
+
+  PickRules pickRules() {
+    return pickRules;
+  }
+
   /** Collects a space's parts. Unless told otherwise, exactly one item is picked. */
   public static final class Builder {
     private List<Item> items = List.of();
@@ -121,7 +140,17 @@ public final class Space {
       return this;
     }
 
+    /**
+     * Returns a space that holds at least one action.
+     *
+     * @throws InvalidInputException if a part breaks a rule, or the parts contradict each other
+     */
     public Space build() {
+      SpaceValidation.checkItemsAndKnobs(items, knobs);
+      long activeItems = items.stream().filter(item -> !item.retired()).count();
+      SpaceValidation.checkPicks(activeItems, minPicks, maxPicks);
+      SpaceValidation.checkBudget(budget, items);
+      SpaceValidation.checkKnobLimits(knobs, ball, constraints);
       return new Space(this);
     }
   }

@@ -1,0 +1,99 @@
+package io.pickmix.space;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Draws an action blindly. It is feasible but for rounding, unless feasible ones are rare. */
+final class RandomPlay {
+  private static final int MOST_ATTEMPTS = 32;
+
+  private final Space space;
+  private final Conditions conditions;
+  private final UniformRandomProvider random;
+  private final Axes amountAxes;
+
+  RandomPlay(Space space, Conditions conditions, UniformRandomProvider random) {
+    this.space = space;
+    this.conditions = conditions;
+    this.random = random;
+    amountAxes = space.pickRules().axes();
+  }
+
+  Action wish() {
+    int[] items = items();
+    for (int attempt = 1; attempt < MOST_ATTEMPTS && !affordable(items); attempt++) {
+      items = items();
+    }
+    double[] knobs = knobs();
+    for (int attempt = 1; attempt < MOST_ATTEMPTS && !space.knobRegion().allows(knobs); attempt++) {
+      knobs = knobs();
+    }
+    return new Action(items, amounts(items), knobs);
+  }
+
+  /** The start of a Fisher-Yates shuffle of the available items. */
+  private int[] items() {
+    BitSet excluded = conditions.excluded();
+    int[] pool = new int[amountAxes.size()];
+    int available = 0;
+    for (int item = 0; item < pool.length; item++) {
+      if (!excluded.get(item)) {
+        pool[available++] = item;
+      }
+    }
+    int[] items = new int[Math.min(available, space.maxPicks())];
+    for (int j = 0; j < items.length; j++) {
+      int drawn = j + random.nextInt(available - j);
+      items[j] = pool[drawn];
+      pool[drawn] = pool[j];
+    }
+    return items;
+  }
+
+  private boolean affordable(int[] items) {
+    Budget budget = conditions.budget();
+    if (budget == null) {
+      return true;
+    }
+    double least = 0;
+    double most = 0;
+    for (int item : items) {
+      least += amountAxes.low(item);
+      most += amountAxes.high(item);
+    }
+    return least <= budget.total() && (!budget.spendAll() || most >= budget.total());
+  }
+
+  private double[] amounts(int[] items) {
+    double[] amounts = new double[items.length];
+    Arrays.setAll(amounts, j -> uniform(amountAxes, items[j]));
+    Budget budget = conditions.budget();
+    double left = budget == null ? 0 : Spending.left(budget, amounts);
+    if (budget != null && (left < 0 || budget.spendAll())) {
+      double[] room = new double[items.length];
+      Arrays.setAll(
+          room,
+          j -> (left < 0 ? amountAxes.low(items[j]) : amountAxes.high(items[j])) - amounts[j]);
+      double allRoom = Arrays.stream(room).sum();
+      double share = allRoom == 0 ? 0 : Math.min(1, left / allRoom);
+      Arrays.setAll(amounts, j -> amounts[j] + share * room[j]);
+    }
+    return amounts;
+  }
+
+  private double[] knobs() {
+    KnobRegion region = space.knobRegion();
+    double[] knobs = new double[space.knobs().size()];
+    Arrays.setAll(knobs, k -> uniform(region.axes(), k));
+    return knobs;
+  }
+
+  private double uniform(Axes axes, int axis) {
+    Grid grid = axes.grid(axis);
+    if (grid != null) {
+      return grid.value(random.nextLong(grid.last() + 1));
+    }
+    return axes.low(axis) + random.nextDouble() * (axes.high(axis) - axes.low(axis));
+  }
+}

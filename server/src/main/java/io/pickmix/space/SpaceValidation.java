@@ -1,0 +1,171 @@
+package io.pickmix.space;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The rules that each part of a space obeys by itself. */
+final class SpaceValidation {
+  /** Numbers between these sizes can be multiplied and squared with no overflow or underflow. */
+  private static final double LARGEST = 1e50;
+
+  private static final double SMALLEST = 1e-50;
+
+  /** A width or a step below this share of the values around it would drown in their rounding. */
+  private static final double FINEST_SHARE = 1e-12;
+
+  private SpaceValidation() {}
+
+  static void checkItemsAndKnobs(List<Item> items, List<Knob> knobs) {
+    Map<String, String> fieldsByName = new HashMap<>();
+    for (int i = 0; i < items.size(); i++) {
+      Item item = items.get(i);
+      if (!item.retired()) {
+        String field = "space.items[" + i + "]";
+        checkName(field, item.name(), fieldsByName);
+        if (item.amount() != null) {
+          checkRange(field + ".amount", item.amount());
+        }
+      }
+    }
+    for (int k = 0; k < knobs.size(); k++) {
+      String field = "space.knobs[" + k + "]";
+      checkName(field, knobs.get(k).name(), fieldsByName);
+      checkRange(field + ".range", knobs.get(k).range());
+    }
+    if (fieldsByName.isEmpty()) {
+      throw new InvalidInputException("space", "must have at least one item or knob");
+    }
+  }
+
+  private static void checkName(String field, String name, Map<String, String> fieldsByName) {
+    if (name.isEmpty()) {
+      throw new InvalidInputException(field + ".name", "must not be empty");
+    }
+    String earlier = fieldsByName.putIfAbsent(name, field);
+    if (earlier != null) {
+      throw new InvalidInputException(
+          field + ".name", "must be unique, but \"%s\" also names %s".formatted(name, earlier));
+    }
+  }
+
+  private static void checkRange(String field, Range range) {
+    double min = range.min();
+    double max = range.max();
+    requireUsable(field + ".min", min);
+    requireUsable(field + ".max", max);
+    if (min >= max) {
+      throw new InvalidInputException(field, "min (%s) must be below max (%s)".formatted(min, max));
+    }
+    double finest = Math.max(SMALLEST, FINEST_SHARE * Math.max(Math.abs(min), Math.abs(max)));
+    if (range.width() < finest) {
+      throw new InvalidInputException(
+          field, "min (%s) and max (%s) must be at least %s apart".formatted(min, max, finest));
+    }
+    double step = range.step();
+    if (step == 0) {
+      return;
+    }
+    if (!(step >= finest && step <= 2 * LARGEST)) {
+      throw new InvalidInputException(
+          field + ".step",
+          "must be 0 for any value, or from %s to the range's width, but is %s"
+              .formatted(finest, step));
+    }
+    if (new Grid(range).last() == 0) {
+      throw new InvalidInputException(
+          field + ".step",
+          "must fit between min (%s) and max (%s), but is %s".formatted(min, max, step));
+    }
+  }
+
+  static void checkPicks(long activeItems, int minPicks, int maxPicks) {
+    // A space without items keeps the default of one pick, which then means nothing.
+    long most = Math.max(1, activeItems);
+    if (maxPicks < 0 || maxPicks > most) {
+      throw new InvalidInputException(
+          "space.max_picks",
+          "must be at most the number of items (%s), but is %s"
+              .formatted(activeItems, Integer.toUnsignedString(maxPicks)));
+    }
+    if (maxPicks == 0 && activeItems > 0) {
+      throw new InvalidInputException("space.max_picks", "must be at least 1, but is 0");
+    }
+    if (minPicks < 0 || minPicks > Math.max(1, maxPicks)) {
+      throw new InvalidInputException(
+          "space.min_picks",
+          "must be at most max_picks (%s), but is %s"
+              .formatted(maxPicks, Integer.toUnsignedString(minPicks)));
+    }
+  }
+
+  static void checkBudget(@Nullable Budget budget, List<Item> items) {
+    if (budget == null) {
+      return;
+    }
+    requireUsable("space.budget.total", budget.total());
+    if (items.stream().allMatch(item -> item.retired() || item.amount() == null)) {
+      throw new InvalidInputException(
+          "space.budget", "limits the items' amounts, but no item has an amount");
+    }
+  }
+
+  static void checkKnobLimits(
+      List<Knob> knobs, @Nullable Ball ball, List<LinearConstraint> constraints) {
+    Set<String> names = knobs.stream().map(Knob::name).collect(Collectors.toSet());
+    if (ball != null) {
+      checkByKnob("space.ball.center", ball.center(), names);
+      requireUsable("space.ball.radius", ball.radius());
+      double finest = SMALLEST;
+      for (double coordinate : ball.center().values()) {
+        finest = Math.max(finest, FINEST_SHARE * Math.abs(coordinate));
+      }
+      if (ball.radius() < finest) {
+        throw new InvalidInputException(
+            "space.ball.radius",
+            "must be %s, but is %s"
+                .formatted(ball.radius() <= 0 ? "above 0" : "at least " + finest, ball.radius()));
+      }
+    }
+    for (int c = 0; c < constraints.size(); c++) {
+      String field = "space.constraints[" + c + "]";
+      Map<String, Double> coefficients = constraints.get(c).coefficients();
+      checkByKnob(field + ".coefficients", coefficients, names);
+      requireUsable(field + ".at_most", constraints.get(c).atMost());
+      if (coefficients.values().stream().allMatch(value -> Math.abs(value) < SMALLEST)) {
+        throw new InvalidInputException(
+            field + ".coefficients", "must not all be 0, or below " + SMALLEST + " in size");
+      }
+    }
+  }
+
+  private static void checkByKnob(String field, Map<String, Double> values, Set<String> knobs) {
+    if (values.isEmpty()) {
+      throw new InvalidInputException(field, "must name at least one knob");
+    }
+    values.forEach(
+        (name, value) -> {
+          if (!knobs.contains(name)) {
+            throw new InvalidInputException(
+                field, "must name only knobs, but there is no knob \"%s\"".formatted(name));
+          }
+          if (!usable(value)) {
+            requireUsable(field + "[\"" + name + "\"]", value);
+          }
+        });
+  }
+
+  private static boolean usable(double value) {
+    return Math.abs(value) <= LARGEST;
+  }
+
+  static void requireUsable(String field, double value) {
+    if (!usable(value)) {
+      throw new InvalidInputException(
+          field, "must be finite and at most %s in size, but is %s".formatted(LARGEST, value));
+    }
+  }
+}
