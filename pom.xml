@@ -137,7 +137,6 @@
               <pickmix.jar>${maven.multiModuleProjectDirectory}/server/target/pickmix.jar</pickmix.jar>
               <jqwik.database/>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
-              <jqwik.seeds.whenfixed>allow</jqwik.seeds.whenfixed>
             </systemPropertyVariables>
           </configuration>
           <executions>
@@ -175,7 +174,6 @@
               <pickmix.jar>${maven.multiModuleProjectDirectory}/server/target/pickmix.jar</pickmix.jar>
               <jqwik.database/>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
-              <jqwik.seeds.whenfixed>allow</jqwik.seeds.whenfixed>
             </systemPropertyVariables>
           </configuration>
         </plugin>
