@@ -1,0 +1,109 @@
+"""Where the servers are, and how to prove who is calling."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import grpc
+
+from pickmix import _fields
+from pickmix._errors import InvalidArgumentError
+
+DEFAULT_ADDRESS = "127.0.0.1:7650"
+DEFAULT_TIMEOUT = 30.0
+
+_ADDRESS = re.compile(r"(\[[^]]+]|[^\s:/]+):(\d{1,5})")
+_OPTIONS = (
+    # The server limits requests, and a reply may be larger than the request that it describes.
+    ("grpc.max_receive_message_length", -1),
+    # gRPC's own backoff grows to two minutes, which would outlast a restart by far.
+    ("grpc.initial_reconnect_backoff_ms", 100),
+    ("grpc.max_reconnect_backoff_ms", 1000),
+    ("grpc.use_local_subchannel_pool", 1),
+    ("grpc.enable_retries", 0),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tls:
+    """PEM files for TLS.
+
+    `ca` replaces the default roots. `cert` and `key` are the client's own, for mutual TLS.
+    `server_name` is the name in the server's certificate, if that is not the address's host.
+    """
+
+    ca: str | os.PathLike[str] | None = None
+    cert: str | os.PathLike[str] | None = None
+    key: str | os.PathLike[str] | None = None
+    server_name: str | None = None
+
+
+class Endpoints:
+    """A client's addresses and credentials, and which address it is using."""
+
+    def __init__(self, address: str | Sequence[str], token: str | None, tls: bool | Tls) -> None:
+        self.addresses = _addresses(address)
+        self.current = 0
+        self.metadata = _metadata(token)
+        self._options: list[tuple[str, int | str]] = list(_OPTIONS)
+        self._credentials = None
+        if tls:
+            files = tls if isinstance(tls, Tls) else Tls()
+            self._credentials = _credentials(files)
+            if files.server_name:
+                self._options.append(("grpc.ssl_target_name_override", files.server_name))
+
+    def channels(self, api: Any) -> list[Any]:
+        """Makes a channel for each address with `grpc` or `grpc.aio`. Each connects when used."""
+        if self._credentials is None:
+            return [api.insecure_channel(to, self._options) for to in self.addresses]
+        return [api.secure_channel(to, self._credentials, self._options) for to in self.addresses]
+
+    def leave(self, index: int) -> None:
+        """Moves on from an address that failed, unless another call already has."""
+        if self.current == index:
+            self.current = (index + 1) % len(self.addresses)
+
+
+def _addresses(value: str | Sequence[str]) -> list[str]:
+    listed = value.split(",") if isinstance(value, str) else _fields.names("address", value)
+    addresses = [address.strip() for address in listed]
+    for address in addresses or [""]:
+        match = _ADDRESS.fullmatch(address)
+        if not match or not 0 < int(match[2]) < 65536:
+            raise _fields.invalid("address", "HOST:PORT", address)
+    return addresses
+
+
+def _metadata(token: str | None) -> tuple[tuple[str, str], ...] | None:
+    if token is None:
+        return None
+    # A token read from a file ends with a newline, and may start with a byte order mark.
+    token = token.removeprefix("\ufeff").strip()
+    if not re.fullmatch(r"[!-~]+", token):
+        raise InvalidArgumentError("token: must be printable ASCII without spaces, and not empty")
+    return (("authorization", f"Bearer {token}"),)
+
+
+def _credentials(tls: Tls) -> grpc.ChannelCredentials:
+    if (tls.cert is None) != (tls.key is None):
+        raise InvalidArgumentError("tls: cert and key must be given together")
+    return grpc.ssl_channel_credentials(
+        root_certificates=_pem("tls.ca", tls.ca),
+        private_key=_pem("tls.key", tls.key),
+        certificate_chain=_pem("tls.cert", tls.cert),
+    )
+
+
+def _pem(field: str, path: str | os.PathLike[str] | None) -> bytes | None:
+    if path is None:
+        return None
+    _, begin, rest = Path(path).read_bytes().partition(b"-----BEGIN ")
+    if not begin:
+        raise InvalidArgumentError(f"{field}: must be a PEM file in ASCII, but {path} is not")
+    return begin + rest

@@ -1,0 +1,28 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import pickmix
+from pickmix._endpoints import Endpoints
+from pickmix._retry import Attempts
+
+
+def test_overload_is_retried_at_the_same_address_and_other_limits_are_not() -> None:
+    attempts = Attempts(Endpoints("a:1,b:1", None, False), timeout=600)
+
+    assert attempts.failed(pickmix.ResourceExhaustedError("busy", "OVERLOADED")) > 0
+    assert attempts.index == 0
+    with pytest.raises(pickmix.ResourceExhaustedError):
+        attempts.failed(pickmix.ResourceExhaustedError("too many", "TOO_MANY_PENDING"))
+
+
+@given(addresses=st.integers(1, 5), failures=st.integers(1, 30))
+def test_attempts_take_the_addresses_in_turn_with_short_pauses(
+    addresses: int, failures: int
+) -> None:
+    attempts = Attempts(Endpoints(["host:1"] * addresses, None, False), timeout=600)
+
+    pauses = [attempts.failed(pickmix.UnavailableError("down")) for _ in range(failures)]
+
+    assert attempts.index == failures % addresses
+    assert 0 < min(pauses) <= max(pauses) <= 1
