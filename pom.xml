@@ -23,6 +23,7 @@
     <module>server</module>
     <module>examples/java</module>
     <module>benchmarks</module>
+    <module>dist</module>
   </modules>
 
   <properties>
