@@ -60,7 +60,7 @@ public final class Run {
       }
     }
     return new Trace(
-        world.space(), stretches, checkpoints, playedPathLength, (double) picks / round);
+        world, stretches, checkpoints, playedPathLength, (double) picks / round);
   }
 
   private Action playRound(Stretch stretch) {

@@ -1,7 +1,6 @@
 package io.pickmix.simulate;
 
 import io.pickmix.space.Action;
-import io.pickmix.space.Space;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
@@ -15,7 +14,7 @@ import org.apache.commons.math3.util.MathArrays;
  * @param meanPicks items picked a round
  */
 public record Trace(
-    Space space,
+    World world,
     List<Stretch> stretches,
     List<Checkpoint> checkpoints,
     double playedPathLength,
@@ -53,10 +52,7 @@ public record Trace(
 
   /** The shortfall against the best single action in hindsight, which this searches for. */
   public double staticRegret() {
-    Action fixed =
-        stretches.size() == 1
-            ? stretches.get(0).optimum().action()
-            : Optimum.of(space, this::earnedThroughout).action();
+    Action fixed = world.bestFixedAction(stretches);
     double attainable = 0;
     int round = 0;
     for (Stretch stretch : stretches) {
@@ -65,14 +61,6 @@ public record Trace(
       }
     }
     return attainable - total().earned();
-  }
-
-  private double earnedThroughout(Action action) {
-    double sum = 0;
-    for (Stretch stretch : stretches) {
-      sum += stretch.rounds() * stretch.payoff().mean(action);
-    }
-    return sum;
   }
 
   private int[] bestPick(int stretch) {

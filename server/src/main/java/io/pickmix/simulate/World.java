@@ -1,7 +1,10 @@
 package io.pickmix.simulate;
 
+import io.pickmix.space.Action;
 import io.pickmix.space.Space;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -15,6 +18,7 @@ public final class World {
   private final int rounds;
   private final int stretchCount;
   private final BiFunction<Integer, Habits, Stretch> stretches;
+  private final Map<List<Stretch>, Action> bestFixedActions = new ConcurrentHashMap<>();
 
   private World(
       Space space, int rounds, int stretchCount, BiFunction<Integer, Habits, Stretch> stretches) {
@@ -69,6 +73,16 @@ public final class World {
 
   Stretch stretch(int index, Habits before) {
     return stretches.apply(index, before);
+  }
+
+  /** The best single action for all the stretches that a run met. */
+  Action bestFixedAction(List<Stretch> met) {
+    if (met.size() == 1) {
+      return met.get(0).optimum().action();
+    }
+    Payoff throughout =
+        action -> met.stream().mapToDouble(s -> s.rounds() * s.payoff().mean(action)).sum();
+    return bestFixedActions.computeIfAbsent(met, key -> Optimum.of(space, throughout).action());
   }
 
   private static int length(long rounds, int count, int index) {

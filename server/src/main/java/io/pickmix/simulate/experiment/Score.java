@@ -1,0 +1,32 @@
+package io.pickmix.simulate.experiment;
+
+import io.pickmix.simulate.Checkpoint;
+import java.util.List;
+
+/**
+ * The measures of one run; {@link io.pickmix.simulate.Trace} defines most of them. One that does
+ * not apply is NaN.
+ *
+ * @param exact every optimum is proven, and not just the best known
+ * @param publishedBound the paper's bound on the alpha-regret, at this run's own variations
+ */
+public record Score(
+    long seed,
+    List<Checkpoint> checkpoints,
+    boolean exact,
+    double staticRegret,
+    double alpha,
+    int setVariation,
+    double pathLength,
+    double playedPathLength,
+    double meanPicks,
+    double publishedBound) {
+
+  public Checkpoint total() {
+    return checkpoints.get(checkpoints.size() - 1);
+  }
+
+  public double dynamicRegret() {
+    return total().dynamicRegret();
+  }
+}

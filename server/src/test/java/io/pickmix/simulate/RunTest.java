@@ -1,0 +1,99 @@
+package io.pickmix.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.within;
+
+import io.pickmix.space.Action;
+import io.pickmix.space.Item;
+import io.pickmix.space.Range;
+import io.pickmix.space.Space;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+
+class RunTest {
+  private static final Space SPACE =
+      Space.builder()
+          .items(List.of(new Item("a", new Range(0, 1)), new Item("b", new Range(0, 1))))
+          .build();
+
+  /** Item i pays heights[i] less the square of its amount's distance from the peak. */
+  private static Payoff parabolas(double peak, double... heights) {
+    return action ->
+        action.items().length == 0
+            ? 0
+            : heights[action.items()[0]] - Math.pow(action.amounts()[0] - peak, 2);
+  }
+
+  /** Plays the given items in turn, at 0.2. */
+  private static final class Rota implements Player {
+    private final int[] items;
+    private final List<Double> seen = new ArrayList<>();
+
+    Rota(int... items) {
+      this.items = items;
+    }
+
+    @Override
+    public Move decide() {
+      int[] pick = {items[seen.size() % items.length]};
+      return new Move(new Action(pick, new double[] {0.2}, new double[0]), null);
+    }
+
+    @Override
+    public void observe(double reward, double probeReward, double bestReward) {
+      seen.add(reward);
+    }
+  }
+
+  @Test
+  void regretsAndVariationsMatchThoseWorkedOutByHand() {
+    World world = World.scripted(SPACE, 4, List.of(parabolas(0.2, 3, 1), parabolas(0.6, 1, 5)));
+
+    Trace trace = Run.play(world, new Rota(0, 0, 0, 1), 0.5, 1, rounds -> {});
+
+    // It earns 3 + 3 + 0.84 + 4.84 of 16. The best fixed action is b at 0.4, worth 12 - 4 * 0.04.
+    assertThat(trace.total().dynamicRegret()).isCloseTo(4.32, within(1e-6));
+    assertThat(trace.staticRegret()).isCloseTo(0.16, within(1e-6));
+    assertThat(trace.total().alphaRegret(0.5)).isCloseTo(-3.68, within(1e-6));
+    assertThat(trace.setVariation()).isEqualTo(2);
+    assertThat(trace.pathLength()).isCloseTo(Math.hypot(0.4, 0.4), within(1e-3));
+    assertThat(trace.playedPathLength()).isCloseTo(0.4 + Math.hypot(0.6, 0.6), within(1e-3));
+    assertThat(trace.exact()).isFalse();
+  }
+
+  @Test
+  void thePlayerSeesNoiseOfTheSizeAskedForAndProgressCountsEveryRound() {
+    Rota player = new Rota(0);
+    AtomicInteger progress = new AtomicInteger();
+
+    Run.play(World.scripted(SPACE, 2003, List.of(parabolas(0.2, 3, 1))), player, 0.5, 1, progress::addAndGet);
+
+    double[] seen = player.seen.stream().mapToDouble(Double::doubleValue).toArray();
+    assertThat(StatUtils.mean(seen)).isCloseTo(3, within(0.05));
+    assertThat(Math.sqrt(StatUtils.variance(seen))).isCloseTo(0.5, within(0.03));
+    assertThat(progress).hasValue(2003);
+  }
+
+  @Test
+  void aFailedRunStopsTheRestOfItsBatch() {
+    Callable<Integer> endless =
+        () -> {
+          new CountDownLatch(1).await();
+          return 0;
+        };
+    Callable<Integer> failing =
+        () -> {
+          throw new IllegalStateException("broken");
+        };
+
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Batch.run(List.of(endless, failing), 2))
+        .withMessage("broken");
+  }
+}
