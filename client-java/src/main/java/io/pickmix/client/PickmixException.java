@@ -38,8 +38,14 @@ public sealed class PickmixException extends RuntimeException {
     return reason;
   }
 
-  boolean isWorthRetrying() {
-    return code == Status.Code.UNAVAILABLE || reason.equals(OVERLOADED);
+  boolean isOverload() {
+    return reason.equals(OVERLOADED);
+  }
+
+  /** For a caught InterruptedException: restores the thread's flag. */
+  static PickmixException interrupted() {
+    Thread.currentThread().interrupt();
+    return of(Status.CANCELLED.withDescription("the thread was interrupted"), "");
   }
 
   static PickmixException of(Throwable failedCall) {

@@ -1,0 +1,63 @@
+package io.pickmix.client;
+
+import io.pickmix.v1.PastRound;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * One choice from a space.
+ *
+ * @param picks each picked item's amount, in the server's order; 0 for an item without an amount
+ * @param knobs each knob's value, in the order of their names
+ */
+public record Action(Map<String, Double> picks, Map<String, Double> knobs) {
+  public Action {
+    picks = Collections.unmodifiableMap(new LinkedHashMap<>(picks));
+    knobs = Collections.unmodifiableMap(new TreeMap<>(knobs));
+  }
+
+  /** An action in a space without knobs. */
+  public static Action of(Map<String, Double> picks) {
+    return new Action(picks, Map.of());
+  }
+
+  /** Reads an action from a report. */
+  public static Action fromProto(io.pickmix.v1.Action message) {
+    Map<String, Double> picks = new LinkedHashMap<>();
+    message.getPicksList().forEach(pick -> picks.put(pick.getItem(), pick.getAmount()));
+    return new Action(picks, message.getKnobsMap());
+  }
+
+  public boolean isPicked(String item) {
+    return picks.containsKey(item);
+  }
+
+  /** What an item gets: 0 if it is not picked. */
+  public double amount(String item) {
+    return picks.getOrDefault(item, 0.0);
+  }
+
+  /** A knob's value. Throws {@link IllegalArgumentException} if there is no such knob. */
+  public double knob(String name) {
+    Double value = knobs.get(name);
+    if (value == null) {
+      throw new IllegalArgumentException("no knob \"" + name + "\" among " + knobs.keySet());
+    }
+    return value;
+  }
+
+  /** A past round of this action, for {@link LearnerHandle#importHistory}. */
+  public PastRound earned(double reward) {
+    return PastRound.newBuilder().setAction(toProto()).setReward(reward).build();
+  }
+
+  /** With the picks in the order of their names, so that equal actions make equal messages. */
+  io.pickmix.v1.Action toProto() {
+    var message = io.pickmix.v1.Action.newBuilder().putAllKnobs(knobs);
+    new TreeMap<>(picks)
+        .forEach((item, amount) -> message.addPicksBuilder().setItem(item).setAmount(amount));
+    return message.build();
+  }
+}

@@ -1,0 +1,59 @@
+package io.pickmix.client;
+
+import io.pickmix.v1.Budget;
+import io.pickmix.v1.DecideRequest;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What holds for one decision only. Immutable, and reusable unless it has a request id. */
+public final class DecideOptions {
+  private static final DecideOptions DEFAULTS = new DecideOptions(DecideRequest.newBuilder());
+
+  // A counter behind one random prefix is as unique as a UUID a call, and far cheaper.
+  private static final String ID_PREFIX = UUID.randomUUID() + "/";
+  private static final AtomicLong IDS = new AtomicLong();
+
+  private final DecideRequest fields;
+
+  private DecideOptions(DecideRequest.Builder fields) {
+    this.fields = fields.build();
+  }
+
+  /** Nothing excluded, the space's budget, and a fresh request id for each decision. */
+  public static DecideOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** Adds items that cannot be picked this time. */
+  public DecideOptions excluding(String... items) {
+    return new DecideOptions(fields.toBuilder().addAllExcludedItems(List.of(items)));
+  }
+
+  /** Spends at most {@code total}, in place of the space's budget. */
+  public DecideOptions budget(double total) {
+    return new DecideOptions(fields.toBuilder().setBudget(Budget.newBuilder().setTotal(total)));
+  }
+
+  /** Spends exactly {@code total}, in place of the space's budget. */
+  public DecideOptions exactBudget(double total) {
+    var budget = Budget.newBuilder().setTotal(total).setSpendAll(true);
+    return new DecideOptions(fields.toBuilder().setBudget(budget));
+  }
+
+  /**
+   * Names the request, so that a job that is run again gets the same decision. That holds while the
+   * decision is pending; once it has ended, the same id draws a new one.
+   */
+  public DecideOptions requestId(String id) {
+    return new DecideOptions(fields.toBuilder().setRequestId(id));
+  }
+
+  DecideRequest toRequest(String learner) {
+    DecideRequest.Builder request = fields.toBuilder().setLearner(learner);
+    if (request.getRequestId().isEmpty()) {
+      request.setRequestId(ID_PREFIX + IDS.incrementAndGet());
+    }
+    return request.build();
+  }
+}

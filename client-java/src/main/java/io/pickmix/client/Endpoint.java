@@ -1,0 +1,70 @@
+package io.pickmix.client;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.grpc.Channel;
+import io.grpc.ChannelCredentials;
+import io.grpc.ConnectivityState;
+import io.grpc.Deadline;
+import io.grpc.Grpc;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.stub.MetadataUtils;
+import java.util.concurrent.CountDownLatch;
+
+/** The connection to one server. */
+final class Endpoint {
+  // Replies can be larger than the 16 MiB that a server accepts by default.
+  private static final int MAX_REPLY_BYTES = 64 << 20;
+
+  private final Address address;
+  private final ManagedChannel channel;
+
+  Endpoint(Address address, ChannelCredentials credentials, Metadata headers) {
+    this.address = address;
+    this.channel =
+        Grpc.newChannelBuilderForAddress(address.host(), address.port(), credentials)
+            .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
+            .maxInboundMessageSize(MAX_REPLY_BYTES)
+            // Finds a frozen server within 15 s. A server permits a ping every 10 s.
+            .keepAliveTime(11, SECONDS)
+            .keepAliveTimeout(4, SECONDS)
+            .build();
+  }
+
+  Address address() {
+    return address;
+  }
+
+  Channel channel() {
+    return channel;
+  }
+
+  /** Returns READY, TRANSIENT_FAILURE or SHUTDOWN, or another state if time runs out first. */
+  ConnectivityState connect(Deadline deadline) {
+    ConnectivityState state = channel.getState(true);
+    while (state == ConnectivityState.IDLE || state == ConnectivityState.CONNECTING) {
+      CountDownLatch changed = new CountDownLatch(1);
+      channel.notifyWhenStateChanged(state, changed::countDown);
+      try {
+        if (!changed.await(deadline.timeRemaining(NANOSECONDS), NANOSECONDS)) {
+          break;
+        }
+      } catch (InterruptedException e) {
+        throw PickmixException.interrupted();
+      }
+      state = channel.getState(true);
+    }
+    return state;
+  }
+
+  /** Overrides gRPC's own backoff, which grows to two minutes and would outlast a deadline. */
+  void reconnectSoon() {
+    channel.resetConnectBackoff();
+  }
+
+  void close() {
+    channel.shutdownNow();
+  }
+}

@@ -1,0 +1,166 @@
+package io.pickmix.client;
+
+import io.pickmix.v1.CancelDecisionRequest;
+import io.pickmix.v1.DecideRequest;
+import io.pickmix.v1.DeleteLearnerRequest;
+import io.pickmix.v1.ExportRoundsRequest;
+import io.pickmix.v1.GetLearnerRequest;
+import io.pickmix.v1.Holdout;
+import io.pickmix.v1.ImportHistoryRequest;
+import io.pickmix.v1.ImportHistoryResponse;
+import io.pickmix.v1.Learner;
+import io.pickmix.v1.ObserveRequest;
+import io.pickmix.v1.Outcome;
+import io.pickmix.v1.PastRound;
+import io.pickmix.v1.RoundRecord;
+import io.pickmix.v1.UpdateLearnerRequest;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One learner on the server, by name. It holds no state of the learner, and is thread-safe. */
+public final class LearnerHandle {
+  private final String name;
+  private final Caller caller;
+
+  LearnerHandle(String name, Caller caller) {
+    this.name = name;
+    this.caller = caller;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The same learner, with another deadline for each call. */
+  public LearnerHandle withDeadline(Duration deadline) {
+    return new LearnerHandle(name, caller.withDeadline(deadline));
+  }
+
+  /** Draws the next action. Earlier decisions need not have had their rewards. */
+  public Decision decide() {
+    return decide(DecideOptions.defaults());
+  }
+
+  /**
+   * Draws the next action under conditions of its own.
+   *
+   * @throws PickmixException.Conflict if they leave no feasible action
+   */
+  public Decision decide(DecideOptions options) {
+    DecideRequest request = options.toRequest(name);
+    return new Decision(this, caller.call(stub -> stub.decide(request)).getDecision());
+  }
+
+  /** As {@link Decision#observe(double)}, for a process that has only the decision's id. */
+  public Outcome observe(String decisionId, double reward) {
+    return observe(decisionId, Reward.of(reward));
+  }
+
+  /** As {@link Decision#observe(Reward)}, for a process that has only the decision's id. */
+  public Outcome observe(String decisionId, Reward reward) {
+    ObserveRequest request = reward.toRequest(name, decisionId);
+    return caller.call(stub -> stub.observe(request)).getOutcome();
+  }
+
+  /** As {@link Decision#cancel}, for a process that has only the decision's id. */
+  public Outcome cancel(String decisionId) {
+    var request =
+        CancelDecisionRequest.newBuilder().setLearner(name).setDecisionId(decisionId).build();
+    return caller.call(stub -> stub.cancelDecision(request)).getOutcome();
+  }
+
+  /** What the learner would play if it stopped exploring. */
+  public Action best() {
+    return Action.fromProto(get().getBest());
+  }
+
+  /** The learner as it stands: its spec, totals, beliefs and lift. */
+  public Learner get() {
+    return get(0);
+  }
+
+  /** As {@link #get()}, with the response curves of the best {@code curves} items. */
+  public Learner get(int curves) {
+    var request = GetLearnerRequest.newBuilder().setName(name).setCurves(curves).build();
+    return caller.call(stub -> stub.getLearner(request)).getLearner();
+  }
+
+  /**
+   * Edits the space, keeping what was learned: {@code updateSpace(s -> s.retire("radio"))}.
+   *
+   * @throws PickmixException.Conflict if someone else updated the learner during the edit
+   */
+  public Learner updateSpace(Consumer<SpaceBuilder> edit) {
+    Learner before = get();
+    SpaceBuilder space = new SpaceBuilder(before.getSpec().getSpace());
+    edit.accept(space);
+    return update(
+        UpdateLearnerRequest.newBuilder()
+            .setSpace(space.build())
+            .setExpectedRevision(before.getRevision())
+            .build());
+  }
+
+  /** Plays {@code baseline} in a random share of decisions from now on, to measure the lift. */
+  public Learner startHoldout(Action baseline, double share) {
+    var holdout = Holdout.newBuilder().setBaseline(baseline.toProto()).setShare(share);
+    return update(UpdateLearnerRequest.newBuilder().setHoldout(holdout).build());
+  }
+
+  /** Stops holding out decisions, and forgets the lift. */
+  public Learner endHoldout() {
+    return update(
+        UpdateLearnerRequest.newBuilder().setHoldout(Holdout.getDefaultInstance()).build());
+  }
+
+  /** Changes the space and the holdout in one step. The request needs no name. */
+  public Learner update(UpdateLearnerRequest change) {
+    UpdateLearnerRequest request = change.toBuilder().setName(name).build();
+    return caller.call(stub -> stub.updateLearner(request)).getLearner();
+  }
+
+  /**
+   * Learns from past rounds, oldest first: all or none. Rounds of an earlier import, or of an
+   * attempt whose answer was lost, count as skipped. {@link Action#earned} makes a past round.
+   */
+  public ImportHistoryResponse importHistory(List<PastRound> rounds) {
+    var request = ImportHistoryRequest.newBuilder().setLearner(name).addAllRounds(rounds).build();
+    return caller.call(stub -> stub.importHistory(request));
+  }
+
+  /** Passes every retained round to {@code sink}, in the order in which their rewards came. */
+  public void export(Consumer<RoundRecord> sink) {
+    export(0, sink);
+  }
+
+  /**
+   * Passes on only the latest {@code last} rounds, or all if it is 0. The deadline applies to each
+   * wait for more. An export that breaks after its first round throws, and is not repeated.
+   */
+  public void export(long last, Consumer<RoundRecord> sink) {
+    if (last < 0) {
+      throw new IllegalArgumentException("last: must be 0 or more, but is " + last);
+    }
+    Export.run(
+        caller, ExportRoundsRequest.newBuilder().setLearner(name).setLast(last).build(), sink);
+  }
+
+  /**
+   * Removes the learner for good.
+   *
+   * @throws PickmixException.NotFound if there was none
+   */
+  public void delete() {
+    var request = DeleteLearnerRequest.newBuilder().setName(name).build();
+    Attempts attempts = caller.attempts();
+    try {
+      caller.call(attempts, stub -> stub.deleteLearner(request));
+    } catch (PickmixException.NotFound e) {
+      // A retry finds nothing if the attempt whose answer was lost did the deleting.
+      if (!attempts.mayHaveTakenEffect()) {
+        throw e;
+      }
+    }
+  }
+}

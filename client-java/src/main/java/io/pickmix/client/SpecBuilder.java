@@ -1,0 +1,78 @@
+package io.pickmix.client;
+
+import io.pickmix.v1.Algorithm;
+import io.pickmix.v1.Assumptions;
+import io.pickmix.v1.Feedback;
+import io.pickmix.v1.Goal;
+import io.pickmix.v1.Holdout;
+import io.pickmix.v1.LearnerSpec;
+import io.pickmix.v1.Parameters;
+import io.pickmix.v1.Space;
+import java.time.Duration;
+
+/** Describes a learner. Only its space is required. The server checks the result. */
+public final class SpecBuilder {
+  private final LearnerSpec.Builder spec = LearnerSpec.newBuilder();
+
+  public SpecBuilder(Space space) {
+    spec.setSpace(space);
+  }
+
+  /** Treats the reward as a cost. */
+  public SpecBuilder minimize() {
+    spec.setGoal(Goal.GOAL_MINIMIZE);
+    return this;
+  }
+
+  /** With the same seed and the same calls in the same order, the actions are the same. */
+  public SpecBuilder seed(long seed) {
+    spec.setSeed(seed);
+    return this;
+  }
+
+  /** How long a decision waits for its reward. */
+  public SpecBuilder rewardTimeout(Duration timeout) {
+    spec.getRewardTimeoutBuilder().setSeconds(timeout.getSeconds()).setNanos(timeout.getNano());
+    return this;
+  }
+
+  /** What is learned when the wait ends, such as 0 for "no click". Unless set, nothing is. */
+  public SpecBuilder defaultReward(double reward) {
+    spec.setDefaultReward(reward);
+    return this;
+  }
+
+  /** Plays {@code baseline} in a random share of decisions, to measure the lift over it. */
+  public SpecBuilder holdout(Action baseline, double share) {
+    spec.setHoldout(Holdout.newBuilder().setBaseline(baseline.toProto()).setShare(share));
+    return this;
+  }
+
+  /** A published algorithm in place of the default, with what its theorems need to know. */
+  public SpecBuilder algorithm(Algorithm algorithm, Assumptions assumptions) {
+    spec.setAlgorithm(algorithm).setAssumptions(assumptions);
+    return this;
+  }
+
+  /** For a published algorithm: whether every decision has a probe. */
+  public SpecBuilder feedback(Feedback feedback) {
+    spec.setFeedback(feedback);
+    return this;
+  }
+
+  /** For a published algorithm: values to use in place of the theorem's. */
+  public SpecBuilder parameters(Parameters parameters) {
+    spec.setParameters(parameters);
+    return this;
+  }
+
+  /** For {@code ALGORITHM_OMDCO_SINGLE}: holds its item for blocks of rounds. */
+  public SpecBuilder limitedSwitching() {
+    spec.setLimitedSwitching(true);
+    return this;
+  }
+
+  public LearnerSpec build() {
+    return spec.build();
+  }
+}
