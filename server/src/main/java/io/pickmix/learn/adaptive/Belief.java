@@ -1,0 +1,131 @@
+package io.pickmix.learn.adaptive;
+
+import io.pickmix.learn.StateReader;
+import io.pickmix.learn.StateWriter;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * A Gaussian belief about the weights, updated as a Kalman filter. It is exact with one block. With
+ * several, each treats the uncertainty of the others as noise.
+ */
+final class Belief {
+  private final int[] bounds;
+  private final Covariance[] blocks;
+  private final double[] mean;
+  private final double[] gain;
+  private final double[] blockVariances;
+  private final int[] touched;
+  private int touchedCount;
+  private double sumVariance;
+
+  Belief(Layout layout) {
+    bounds = layout.blockBounds();
+    blocks = new Covariance[bounds.length - 1];
+    Arrays.setAll(blocks, block -> new Covariance(bounds[block], bounds[block + 1]));
+    mean = new double[layout.size()];
+    gain = new double[layout.size()];
+    blockVariances = new double[blocks.length];
+    touched = new int[blocks.length];
+  }
+
+  void reset(double[] means, double[] variances) {
+    System.arraycopy(means, 0, mean, 0, mean.length);
+    for (Covariance block : blocks) {
+      block.reset(variances);
+    }
+  }
+
+  /** The expected weights; a view, not to be written to. */
+  double[] mean() {
+    return mean;
+  }
+
+  /** How far each weight moved in the last update, for each unit of error; a view. */
+  double[] gain() {
+    return gain;
+  }
+
+  double[] variances() {
+    double[] variances = new double[mean.length];
+    for (Covariance block : blocks) {
+      block.variances(variances);
+    }
+    return variances;
+  }
+
+  /** The variance of the weighted sum of these features. */
+  double variance(SparseVector features) {
+    touchedCount = 0;
+    sumVariance = 0;
+    int entry = 0;
+    while (entry < features.size()) {
+      int block = blockOf(features.index(entry));
+      blockVariances[block] = blocks[block].project(features, entry);
+      sumVariance += blockVariances[block];
+      touched[touchedCount++] = block;
+      while (entry < features.size() && features.index(entry) < blocks[block].end()) {
+        entry++;
+      }
+    }
+    return sumVariance;
+  }
+
+  /** Learns that the sum whose {@link #variance} was last asked for was off by this much. */
+  void update(double error, double noise) {
+    Arrays.fill(gain, 0);
+    for (int i = 0; i < touchedCount; i++) {
+      int block = touched[i];
+      blocks[block].condition(noise + (sumVariance - blockVariances[block]), gain);
+    }
+    for (int weight = 0; weight < mean.length; weight++) {
+      mean[weight] += error * gain[weight];
+    }
+  }
+
+  /** Lets one weight take a random step with this variance. */
+  void widen(int weight, double variance) {
+    blocks[blockOf(weight)].disturb(weight, 1, variance);
+  }
+
+  /** Lets a share of one weight's variance be drawn afresh from its prior. */
+  void forget(int weight, double share, double priorMean, double priorVariance) {
+    double keep = Math.sqrt(1 - share);
+    mean[weight] = priorMean + keep * (mean[weight] - priorMean);
+    blocks[blockOf(weight)].disturb(weight, keep, share * priorVariance);
+  }
+
+  /** Draws weights, with their distance from the mean multiplied by {@code spread}. */
+  void sample(UniformRandomProvider random, double spread, double[] out) {
+    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+    for (int weight = 0; weight < out.length; weight++) {
+      out[weight] = normal.sample();
+    }
+    for (Covariance block : blocks) {
+      block.correlate(out);
+    }
+    for (int weight = 0; weight < out.length; weight++) {
+      out[weight] = mean[weight] + spread * out[weight];
+    }
+  }
+
+  private int blockOf(int weight) {
+    int found = Arrays.binarySearch(bounds, weight);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  void save(StateWriter out) {
+    out.writeDoubles(mean);
+    for (Covariance block : blocks) {
+      block.save(out);
+    }
+  }
+
+  void restore(StateReader in) {
+    in.readDoubles(mean);
+    for (Covariance block : blocks) {
+      block.restore(in);
+    }
+  }
+}

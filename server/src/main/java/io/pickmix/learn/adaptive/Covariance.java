@@ -1,0 +1,146 @@
+package io.pickmix.learn.adaptive;
+
+import io.pickmix.learn.StateReader;
+import io.pickmix.learn.StateWriter;
+import java.util.Arrays;
+
+/**
+ * The covariance of one block of weights, held as an upper triangular square root S, with
+ * covariance S S'. That form can be sampled as it is, and rounding cannot make it indefinite.
+ *
+ * <p>Each inner loop runs down one column and indexes its arrays alike, which the JIT vectorises.
+ */
+final class Covariance {
+  private final int start;
+  private final double[][] columns;
+  private final double[] projection;
+  private final double[] work;
+
+  /** Covers the weights from {@code start} up to {@code end}, which it leaves out. */
+  Covariance(int start, int end) {
+    this.start = start;
+    columns = new double[end - start][];
+    Arrays.setAll(columns, column -> new double[column + 1]);
+    projection = new double[columns.length];
+    work = new double[columns.length];
+  }
+
+  int end() {
+    return start + columns.length;
+  }
+
+  /** Makes the weights independent, with the variances at their places in the array. */
+  void reset(double[] variances) {
+    for (int column = 0; column < columns.length; column++) {
+      Arrays.fill(columns[column], 0);
+      columns[column][column] = Math.sqrt(variances[start + column]);
+    }
+  }
+
+  /** The variance of this block's part of a sum, given by the entries from {@code first} on. */
+  double project(SparseVector features, int first) {
+    double variance = 0;
+    int last = first;
+    for (int column = 0; column < columns.length; column++) {
+      if (last < features.size() && features.index(last) == start + column) {
+        last++;
+      }
+      double[] entries = columns[column];
+      double sum = 0;
+      for (int entry = first; entry < last; entry++) {
+        sum += entries[features.index(entry) - start] * features.value(entry);
+      }
+      projection[column] = sum;
+      variance += sum * sum;
+    }
+    return variance;
+  }
+
+  /**
+   * Conditions on a noisy sight of the sum last projected, by Carlson's update, and writes the
+   * Kalman gain at the block's place in {@code gain}.
+   */
+  void condition(double noise, double[] gain) {
+    double[] spread = work;
+    Arrays.fill(spread, 0);
+    double variance = noise;
+    for (int column = 0; column < columns.length; column++) {
+      double share = projection[column];
+      double before = variance;
+      variance += share * share;
+      double inverse = 1 / Math.sqrt(before * variance);
+      double keep = before * inverse;
+      double remove = share * inverse;
+      double[] entries = columns[column];
+      for (int row = 0; row < entries.length; row++) {
+        double entry = entries[row];
+        entries[row] = keep * entry - remove * spread[row];
+        spread[row] += share * entry;
+      }
+    }
+    for (int row = 0; row < spread.length; row++) {
+      gain[start + row] = spread[row] / variance;
+    }
+  }
+
+  /** Multiplies one weight by {@code keep}, and adds independent noise to it. */
+  void disturb(int weight, double keep, double variance) {
+    int index = weight - start;
+    for (int column = index; keep != 1 && column < columns.length; column++) {
+      columns[column][index] *= keep;
+    }
+    // The noise is one more column, which Givens rotations fold into the triangle.
+    double[] extra = work;
+    Arrays.fill(extra, 0, index, 0);
+    extra[index] = Math.sqrt(variance);
+    for (int column = index; column >= 0; column--) {
+      double[] entries = columns[column];
+      double length = Math.sqrt(entries[column] * entries[column] + extra[column] * extra[column]);
+      double cosine = length == 0 ? 1 : entries[column] / length;
+      double sine = length == 0 ? 0 : extra[column] / length;
+      for (int row = 0; row < entries.length; row++) {
+        double entry = entries[row];
+        entries[row] = cosine * entry + sine * extra[row];
+        extra[row] = cosine * extra[row] - sine * entry;
+      }
+    }
+  }
+
+  /** Turns independent deviates, at the block's place in the array, into correlated ones. */
+  void correlate(double[] deviates) {
+    double[] sum = work;
+    Arrays.fill(sum, 0);
+    for (int column = 0; column < columns.length; column++) {
+      double deviate = deviates[start + column];
+      double[] entries = columns[column];
+      for (int row = 0; row < entries.length; row++) {
+        sum[row] += deviate * entries[row];
+      }
+    }
+    System.arraycopy(sum, 0, deviates, start, sum.length);
+  }
+
+  /** Writes each weight's variance at its place in the array. */
+  void variances(double[] out) {
+    double[] sum = work;
+    Arrays.fill(sum, 0);
+    for (double[] entries : columns) {
+      for (int row = 0; row < entries.length; row++) {
+        sum[row] += entries[row] * entries[row];
+      }
+    }
+    System.arraycopy(sum, 0, out, start, sum.length);
+  }
+
+  void save(StateWriter out) {
+    for (double[] column : columns) {
+      out.writeDoubles(column);
+    }
+  }
+
+  void restore(StateReader in) {
+    for (double[] column : columns) {
+      in.readDoubles(column);
+    }
+  }
+}

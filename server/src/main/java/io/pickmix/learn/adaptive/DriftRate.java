@@ -1,0 +1,96 @@
+package io.pickmix.learn.adaptive;
+
+import io.pickmix.learn.StateReader;
+import io.pickmix.learn.StateWriter;
+import java.util.Arrays;
+
+/**
+ * How fast some of the weights drift: the variance that a round adds to the reward, over that of
+ * the noise.
+ *
+ * <p>It keeps a hunch: where recent errors would have moved the weights had they been freer. If the
+ * hunch predicts the next errors, the rate is too low; if it predicts their opposite, too high.
+ */
+final class DriftRate {
+  /** Agreement within this many standard errors of none is put down to chance. */
+  private static final double CHANCE = 0.7;
+
+  /** The logarithm of the rate moves by this much for each standard error beyond chance. */
+  private static final double STEP = 0.8;
+
+  private static final double SINK = 0.1;
+
+  private final double min;
+  private final double max;
+  private final double persistence;
+  private final double[] hunch;
+  private double rate;
+  private double agreement;
+  private double agreementSquares;
+
+  DriftRate(int weights, double first, double min, double max, double persistence) {
+    this.rate = first;
+    this.min = min;
+    this.max = max;
+    this.persistence = persistence;
+    hunch = new double[weights];
+  }
+
+  double rate() {
+    return rate;
+  }
+
+  void inherit(DriftRate earlier) {
+    rate = earlier.rate;
+  }
+
+  /** Tests the hunch on an error, given in standard deviations. */
+  void test(SparseVector features, double surprise, double deviation) {
+    double score = surprise * features.dot(hunch) / deviation;
+    agreement += score;
+    agreementSquares += score * score;
+  }
+
+  void push(int weight, double amount) {
+    hunch[weight] += amount;
+  }
+
+  /** Takes out of the hunch what the belief has just learned by itself. */
+  void settle(SparseVector features, double[] gain) {
+    double learned = features.dot(hunch);
+    for (int weight = 0; weight < hunch.length; weight++) {
+      hunch[weight] = persistence * (hunch[weight] - learned * gain[weight]);
+    }
+  }
+
+  /** Moves the rate as the tests since the last fit suggest. */
+  void fit() {
+    if (agreementSquares > 0) {
+      double evidence = agreement / Math.sqrt(agreementSquares);
+      double beyondChance = Math.copySign(Math.max(0, Math.abs(evidence) - CHANCE), evidence);
+      rate = Math.max(min, Math.min(max, rate * Math.exp(STEP * beyondChance - SINK)));
+    }
+    agreement = 0;
+    agreementSquares = 0;
+  }
+
+  void startPass() {
+    Arrays.fill(hunch, 0);
+    agreement = 0;
+    agreementSquares = 0;
+  }
+
+  void save(StateWriter out) {
+    out.writeDouble(rate);
+    out.writeDouble(agreement);
+    out.writeDouble(agreementSquares);
+    out.writeDoubles(hunch);
+  }
+
+  void restore(StateReader in) {
+    rate = in.readDouble();
+    agreement = in.readDouble();
+    agreementSquares = in.readDouble();
+    in.readDoubles(hunch);
+  }
+}

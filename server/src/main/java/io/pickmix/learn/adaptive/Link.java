@@ -1,0 +1,126 @@
+package io.pickmix.learn.adaptive;
+
+import io.pickmix.space.Action;
+
+/**
+ * How the weighted sum of the features becomes the reward. An action falls short of the best one by
+ * a difference of two such sums, and the reward shows that shortfall changed in two ways, both
+ * learned:
+ *
+ * <ul>
+ *   <li>It bends. Far from a peak, rewards level off where a quadratic would go on falling.
+ *   <li>The season multiplies it, besides adding to every reward and changing what amounts pay.
+ * </ul>
+ *
+ * <p>Neither is linear in the weights, so the belief learns from the tangent at reference weights.
+ */
+final class Link {
+  /** The shapes of the response to an amount that the season may change. */
+  static final Shape[] SEASONAL_SHAPES = {Shape.BASE, Shape.RAMP, Shape.SLOPE};
+
+  private static final double MIN_GAIN = 0.05;
+
+  private final Layout layout;
+  private final Features features;
+  private final SparseVector best = new SparseVector();
+  private final SparseVector played = new SparseVector();
+  private final SparseVector tangent = new SparseVector();
+  private double offset;
+  private double shortfall;
+
+  Link(Layout layout, Features features) {
+    this.layout = layout;
+    this.features = features;
+  }
+
+  void setBest(Action action) {
+    features.ofAction(action, best);
+  }
+
+  /** Takes the tangent for an action. Its expected reward is then tangent · weights + offset. */
+  void linearise(Action action, double swing, double[] reference) {
+    double raw = rawShortfall(action, reference);
+    double bend = reference[Layout.BEND];
+    double gain = gain(swing, reference);
+    double behind = Math.max(0, raw);
+    double damping = 1 / (1 + Math.max(0, bend) * behind);
+    double slope = gain * (bend > 0 ? damping * damping : 1 - 2 * bend * behind);
+    shortfall = bent(raw, bend);
+
+    tangent.clear();
+    tangent.append(Layout.LEVEL, 1);
+    tangent.append(Layout.BEND, gain * Math.pow(behind * damping, 2));
+    double seasonal = 0;
+    if (swing != 0) {
+      tangent.append(Layout.SEASON_GAIN, -swing * shortfall);
+      tangent.append(Layout.SEASON_LEVEL, swing);
+      seasonal = swing * reference[Layout.SEASON_LEVEL];
+      for (int shape = 0; shape < SEASONAL_SHAPES.length; shape++) {
+        double feature = swing * sum(SEASONAL_SHAPES[shape], action);
+        tangent.append(Layout.SEASON_SHAPES + shape, feature);
+        seasonal += feature * reference[Layout.SEASON_SHAPES + shape];
+      }
+    }
+    tangent.appendSum(slope, played, 1 - slope, best);
+    double expected = reference[Layout.LEVEL] + seasonal + best.dot(reference) - gain * shortfall;
+    offset = expected - tangent.dot(reference);
+  }
+
+  SparseVector tangent() {
+    return tangent;
+  }
+
+  double offset() {
+    return offset;
+  }
+
+  /** How much less than the best action the one last linearised earns, out of season. */
+  double shortfall() {
+    return Math.max(0, shortfall);
+  }
+
+  /** How much less than the best action this one earns, out of season. */
+  double shortfall(Action action, double[] weights) {
+    return Math.max(0, bent(rawShortfall(action, weights), weights[Layout.BEND]));
+  }
+
+  /** What the season multiplies the differences between actions by. */
+  static double gain(double swing, double[] weights) {
+    return Math.max(MIN_GAIN, 1 + swing * weights[Layout.SEASON_GAIN]);
+  }
+
+  /** Changes weights so that their plain sum ranks actions as they rank in this season. */
+  void applySeason(double swing, double[] weights) {
+    if (swing == 0 || layout.items() == 0) {
+      return;
+    }
+    double gain = gain(swing, weights);
+    for (int shape = 0; shape < SEASONAL_SHAPES.length; shape++) {
+      weights[layout.sharedWeight(SEASONAL_SHAPES[shape])] +=
+          swing * weights[Layout.SEASON_SHAPES + shape] / gain;
+    }
+  }
+
+  private double rawShortfall(Action action, double[] weights) {
+    features.ofAction(action, played);
+    return best.dot(weights) - played.dot(weights);
+  }
+
+  private static double bent(double raw, double bend) {
+    if (raw <= 0) {
+      return raw;
+    }
+    return bend > 0 ? raw / (1 + bend * raw) : raw - bend * raw * raw;
+  }
+
+  private double sum(Shape shape, Action action) {
+    double sum = 0;
+    for (int pick = 0; pick < action.items().length; pick++) {
+      Axis axis = layout.amount(action.items()[pick]);
+      if (axis.varies() || shape == Shape.BASE) {
+        sum += shape.at(axis.toUnit(axis.snap(action.amounts()[pick])));
+      }
+    }
+    return sum;
+  }
+}

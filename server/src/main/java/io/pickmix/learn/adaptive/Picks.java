@@ -1,0 +1,85 @@
+package io.pickmix.learn.adaptive;
+
+import io.pickmix.space.Action;
+import java.util.Arrays;
+
+/** The picks and amounts of an action that is being searched for. */
+final class Picks {
+  private final int[] items;
+  private final double[] amounts;
+  private int size;
+
+  Picks(int capacity) {
+    items = new int[capacity];
+    amounts = new double[capacity];
+  }
+
+  int size() {
+    return size;
+  }
+
+  int item(int pick) {
+    return items[pick];
+  }
+
+  double amount(int pick) {
+    return amounts[pick];
+  }
+
+  double spend() {
+    double sum = 0;
+    for (int pick = 0; pick < size; pick++) {
+      sum += amounts[pick];
+    }
+    return sum;
+  }
+
+  boolean contains(int item) {
+    for (int pick = 0; pick < size; pick++) {
+      if (items[pick] == item) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean hasItemsOf(Picks other) {
+    boolean same = size == other.size;
+    for (int pick = 0; same && pick < size; pick++) {
+      same = contains(other.items[pick]);
+    }
+    return same;
+  }
+
+  void clear() {
+    size = 0;
+  }
+
+  void add(int item, double amount) {
+    set(size++, item, amount);
+  }
+
+  void set(int pick, int item, double amount) {
+    items[pick] = item;
+    amounts[pick] = amount;
+  }
+
+  void setAmount(int pick, double amount) {
+    amounts[pick] = amount;
+  }
+
+  void remove(int pick) {
+    size--;
+    set(pick, items[size], amounts[size]);
+  }
+
+  void copy(Picks other) {
+    size = other.size;
+    System.arraycopy(other.items, 0, items, 0, size);
+    System.arraycopy(other.amounts, 0, amounts, 0, size);
+  }
+
+  Action toAction(double[] knobs) {
+    return new Action(Arrays.copyOf(items, size), Arrays.copyOf(amounts, size), knobs);
+  }
+}

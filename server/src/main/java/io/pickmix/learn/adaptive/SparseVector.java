@@ -1,0 +1,58 @@
+package io.pickmix.learn.adaptive;
+
+import java.util.Arrays;
+
+/** A reusable vector that is mostly zero, with its entries in rising order of index. */
+final class SparseVector {
+  private int[] indices = new int[16];
+  private double[] values = new double[16];
+  private int size;
+
+  void clear() {
+    size = 0;
+  }
+
+  void append(int index, double value) {
+    if (size == indices.length) {
+      indices = Arrays.copyOf(indices, 2 * size);
+      values = Arrays.copyOf(values, 2 * size);
+    }
+    indices[size] = index;
+    values[size++] = value;
+  }
+
+  /** Appends a weighted sum of two other vectors. */
+  void appendSum(double oneWeight, SparseVector one, double otherWeight, SparseVector other) {
+    int i = 0;
+    int j = 0;
+    while (i < one.size || j < other.size) {
+      int oneIndex = i < one.size ? one.indices[i] : Integer.MAX_VALUE;
+      int otherIndex = j < other.size ? other.indices[j] : Integer.MAX_VALUE;
+      double sum = oneIndex <= otherIndex ? oneWeight * one.values[i++] : 0;
+      sum += otherIndex <= oneIndex ? otherWeight * other.values[j++] : 0;
+      if (sum != 0) {
+        append(Math.min(oneIndex, otherIndex), sum);
+      }
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  int index(int entry) {
+    return indices[entry];
+  }
+
+  double value(int entry) {
+    return values[entry];
+  }
+
+  double dot(double[] dense) {
+    double sum = 0;
+    for (int entry = 0; entry < size; entry++) {
+      sum += values[entry] * dense[indices[entry]];
+    }
+    return sum;
+  }
+}
