@@ -74,7 +74,7 @@ class Server:
         return self._log.read_text()
 
     def start(self) -> None:
-        with self._log.open("a") as log:
+        with self._log.open("w") as log:
             self.process = subprocess.Popen(
                 self._command, stdout=log, stderr=log, cwd=self._folder.name, env=self._env
             )
@@ -90,7 +90,7 @@ class Server:
 
     def _is_up(self) -> bool:
         assert self.process.poll() is None, self.output
-        return fetch(self.http_port, "/healthz") is not None
+        return "pickmix is serving" in self.output
 
     def __enter__(self) -> Server:
         self.start()
