@@ -1,0 +1,1 @@
+- targets: ["pickmix:7651"]
