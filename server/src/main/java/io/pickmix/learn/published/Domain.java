@@ -1,0 +1,137 @@
+package io.pickmix.learn.published;
+
+import io.pickmix.space.Action;
+import io.pickmix.space.Budget;
+import io.pickmix.space.InnerBall;
+import io.pickmix.space.InvalidInputException;
+import io.pickmix.space.Item;
+import io.pickmix.space.Range;
+import io.pickmix.space.Space;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * X in the paper: every item's amount, then the knobs, in the user's own units. The paper's origin
+ * is the centre of the largest ball inside it.
+ */
+final class Domain {
+  private final Space space;
+  private final AmountSet amounts;
+
+  /** Each item's coordinate, or -1 if it has no amount. */
+  private final int[] coordinates;
+
+  private final double[] center;
+  private final double innerRadius;
+  private final double outerRadius;
+
+  /** Refuses a space that leaves no room to perturb a point in every direction. */
+  Domain(Space space) {
+    this.space = space;
+    List<Range> ranges = new ArrayList<>();
+    coordinates = new int[space.items().size()];
+    boolean someItemIsFree = false;
+    for (int i = 0; i < coordinates.length; i++) {
+      Item item = space.items().get(i);
+      Range range = item.retired() ? null : item.amount();
+      coordinates[i] = range == null ? -1 : ranges.size();
+      if (range == null) {
+        someItemIsFree |= !item.retired();
+      } else {
+        refuseSteps(range, "space.items[" + i + "].amount.step");
+        ranges.add(range);
+      }
+    }
+    for (int k = 0; k < space.knobs().size(); k++) {
+      refuseSteps(space.knobs().get(k).range(), "space.knobs[" + k + "].range.step");
+    }
+    Budget budget = space.budget();
+    if (budget != null && budget.spendAll()) {
+      throw refusal("space.budget.spend_all", "need room to vary the sum of the amounts");
+    }
+    amounts = new AmountSet(ranges, space.maxPicks(), budget);
+    InnerBall amountBall = amounts.largestBall();
+    if (budget != null && (amountBall.radius() == 0 || (budget.total() < 0 && someItemIsFree))) {
+      throw refusal(
+          "space.budget.total",
+          "need every pick to be affordable with room to spare, and at %s some pick is not"
+              .formatted(budget.total()));
+    }
+    InnerBall knobBall = space.knobRegion().largestBall();
+    if (knobBall.radius() == 0) {
+      throw refusal(
+          space.constraints().isEmpty() ? "space.ball" : "space.constraints",
+          "need room to vary the knobs in every direction, and these limits leave none");
+    }
+    center = Arrays.copyOf(amountBall.center(), ranges.size() + space.knobs().size());
+    System.arraycopy(knobBall.center(), 0, center, ranges.size(), space.knobs().size());
+    innerRadius = center.length == 0 ? 0 : Math.min(amountBall.radius(), knobBall.radius());
+    outerRadius =
+        Math.hypot(amounts.reachFrom(center), space.knobRegion().reachFrom(knobBall.center()));
+  }
+
+  private static void refuseSteps(Range range, String field) {
+    if (range.step() != 0) {
+      throw refusal(field, "cannot move in steps (" + range.step() + ")");
+    }
+  }
+
+  private static InvalidInputException refusal(String field, String reason) {
+    return new InvalidInputException(
+        field, "the published algorithms " + reason + "; use ALGORITHM_ADAPTIVE");
+  }
+
+  /** d in the paper. */
+  int dimension() {
+    return center.length;
+  }
+
+  double[] center() {
+    return center.clone();
+  }
+
+  /** r in the paper; 0 if nothing is continuous. */
+  double innerRadius() {
+    return innerRadius;
+  }
+
+  /** D in the paper: the domain lies within this distance of its centre. */
+  double outerRadius() {
+    return outerRadius;
+  }
+
+  /** Projects, in place, onto the domain shrunk about its centre by a share. */
+  void project(double[] point, double shrinkage) {
+    scale(point, 1 / (1 - shrinkage));
+    amounts.project(point);
+    int firstKnob = amounts.dimension();
+    if (firstKnob < point.length) {
+      double[] knobs =
+          space.knobRegion().project(Arrays.copyOfRange(point, firstKnob, point.length));
+      System.arraycopy(knobs, 0, point, firstKnob, knobs.length);
+    }
+    scale(point, 1 - shrinkage);
+  }
+
+  private void scale(double[] point, double factor) {
+    for (int i = 0; i < point.length; i++) {
+      point[i] = center[i] + factor * (point[i] - center[i]);
+    }
+  }
+
+  /** The action that plays some items at {@code point + distance * direction}. */
+  Action action(int[] items, double[] point, double distance, double[] direction) {
+    double[] picked = new double[items.length];
+    for (int j = 0; j < items.length; j++) {
+      int i = coordinates[items[j]];
+      picked[j] = i < 0 ? 0 : point[i] + distance * direction[i];
+    }
+    double[] knobs = new double[point.length - amounts.dimension()];
+    for (int k = 0; k < knobs.length; k++) {
+      int i = amounts.dimension() + k;
+      knobs[k] = point[i] + distance * direction[i];
+    }
+    return new Action(items, picked, knobs);
+  }
+}
