@@ -2,6 +2,7 @@ package io.pickmix.learn.registry;
 
 import io.pickmix.learn.Learner;
 import io.pickmix.learn.StateReader;
+import io.pickmix.learn.adaptive.AdaptiveLearner;
 import io.pickmix.learn.published.Parameters;
 import io.pickmix.learn.published.PublishedAlgorithm;
 import io.pickmix.learn.published.Setup;
@@ -48,7 +49,7 @@ public enum Algorithm {
       throw new InvalidInputException(
           "limited_switching", "is only for ALGORITHM_OMDCO_SINGLE, not for ALGORITHM_ADAPTIVE");
     }
-    throw new InvalidInputException("algorithm", "ALGORITHM_ADAPTIVE is not in this build");
+    return new AdaptiveLearner(space, setup.twoPoint());
   }
 
   /**
@@ -57,6 +58,8 @@ public enum Algorithm {
    * @throws io.pickmix.learn.CorruptStateException if the state will not decode
    */
   public Learner restore(Space space, Setup setup, StateReader state) {
-    return published != null ? published.restore(space, setup, state) : create(space, setup);
+    return published != null
+        ? published.restore(space, setup, state)
+        : AdaptiveLearner.restore(space, setup.twoPoint(), state);
   }
 }
