@@ -2,6 +2,16 @@ package io.pickmix.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pickmix.cli.client.CancelCommand;
+import io.pickmix.cli.client.CreateCommand;
+import io.pickmix.cli.client.DecideCommand;
+import io.pickmix.cli.client.DeleteCommand;
+import io.pickmix.cli.client.ExportCommand;
+import io.pickmix.cli.client.ImportCommand;
+import io.pickmix.cli.client.ListCommand;
+import io.pickmix.cli.client.ObserveCommand;
+import io.pickmix.cli.client.ShowCommand;
+import io.pickmix.cli.client.UpdateCommand;
 import io.pickmix.cli.store.BackupCommand;
 import io.pickmix.cli.store.MigrateCommand;
 import java.io.FileDescriptor;
@@ -32,6 +42,16 @@ public final class Pickmix {
   /** In the order of the help. Suppliers, so that a run loads no command but its own. */
   private static Map<String, Supplier<Object>> subcommands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("create", () -> new CreateCommand());
+    commands.put("update", () -> new UpdateCommand());
+    commands.put("list", () -> new ListCommand());
+    commands.put("show", () -> new ShowCommand());
+    commands.put("decide", () -> new DecideCommand());
+    commands.put("observe", () -> new ObserveCommand());
+    commands.put("cancel", () -> new CancelCommand());
+    commands.put("delete", () -> new DeleteCommand());
+    commands.put("import", () -> new ImportCommand());
+    commands.put("export", () -> new ExportCommand());
     commands.put("backup", () -> new BackupCommand());
     commands.put("migrate", () -> new MigrateCommand());
     return commands;

@@ -4,7 +4,12 @@ import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /**
  * Shows how far long work has come: a bar on a terminal, and otherwise a line every few seconds.
@@ -42,6 +47,22 @@ public final class Progress implements AutoCloseable {
   public static Progress start(PrintWriter err, String label, long total) {
     boolean terminal = hasTerminal() && !"dumb".equals(System.getenv("TERM"));
     return new Progress(err, label, total, terminal, System::nanoTime);
+  }
+
+  /** Waits for work whose steps cannot be counted, showing for how long it has run. */
+  public static <T> T during(PrintWriter err, String label, Supplier<T> work) {
+    ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    try (Progress seconds = start(err, label + ", seconds so far", 0)) {
+      ScheduledFuture<?> ticks =
+          clock.scheduleAtFixedRate(() -> seconds.advance(1), 1, 1, TimeUnit.SECONDS);
+      try {
+        return work.get();
+      } finally {
+        ticks.cancel(false);
+      }
+    } finally {
+      clock.shutdown();
+    }
   }
 
   /** Counts more units as done. With 0, it only shows that the work is still going on. */

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
  * PickmixClient#channel} of the client that it gives.
  */
 public final class ServerOptions {
-  private static final Duration DEFAULT_DEADLINE = Duration.ofSeconds(30);
+  static final Duration DEFAULT_DEADLINE = Duration.ofSeconds(30);
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(1);
 
   @Option(

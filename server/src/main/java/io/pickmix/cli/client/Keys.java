@@ -1,0 +1,71 @@
+package io.pickmix.cli.client;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import io.pickmix.v1.LearnerSpec;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** The keys of a spec file, and advice on one that is wrong. */
+final class Keys {
+  private Keys() {}
+
+  /** By the contract's name, or the camelCase one of its JSON form. */
+  static Optional<FieldDescriptor> find(Descriptor type, String key) {
+    return type.getFields().stream()
+        .filter(field -> field.getName().equals(key) || field.getJsonName().equals(key))
+        .findFirst();
+  }
+
+  static String listOf(Descriptor type) {
+    return type.getFields().stream().map(FieldDescriptor::getName).collect(joining(", "));
+  }
+
+  /** The key that was probably meant, or where this one belongs, or failing both the choices. */
+  static String advice(Descriptor type, String key) {
+    return type.getFields().stream()
+        .map(FieldDescriptor::getName)
+        .filter(name -> isNear(key, name))
+        .min(Comparator.comparingInt(name -> distance(key, name)))
+        .map(name -> "did you mean \"" + name + "\"?")
+        .or(
+            () ->
+                placesOf(key, LearnerSpec.getDescriptor(), "")
+                    .findFirst()
+                    .map(place -> "it belongs " + place))
+        .orElseGet(() -> "the keys here are " + listOf(type));
+  }
+
+  /** Whether two words differ only in case and punctuation. */
+  static boolean alike(String one, String other) {
+    return bare(one).equals(bare(other));
+  }
+
+  private static boolean isNear(String key, String name) {
+    boolean extended = bare(key).startsWith(bare(name));
+    boolean part = bare(key).length() > 3 && bare(name).contains(bare(key));
+    return extended || part || distance(key, name) <= Math.max(2, name.length() / 3);
+  }
+
+  private static Stream<String> placesOf(String key, Descriptor type, String path) {
+    if (find(type, key).isPresent()) {
+      return Stream.of(path.isEmpty() ? "at the top" : "under \"" + path.substring(1) + '"');
+    }
+    return type.getFields().stream()
+        .filter(field -> !Scalars.canRead(field) && !field.isMapField())
+        .flatMap(field -> placesOf(key, field.getMessageType(), path + "." + field.getName()));
+  }
+
+  private static int distance(String key, String name) {
+    return LevenshteinDistance.getDefaultInstance().apply(bare(key), bare(name));
+  }
+
+  private static String bare(String word) {
+    return word.toLowerCase(Locale.ROOT).replaceAll("[-_. ]", "");
+  }
+}

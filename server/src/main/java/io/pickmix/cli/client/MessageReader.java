@@ -1,0 +1,143 @@
+package io.pickmix.cli.client;
+
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Message;
+import io.pickmix.space.InvalidInputException;
+import io.pickmix.v1.Budget;
+import io.pickmix.v1.Item;
+import io.pickmix.v1.Pick;
+import io.pickmix.v1.Range;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+
+/**
+ * Fills a message from YAML nodes, by its descriptor, so new fields of the contract need no code.
+ */
+final class MessageReader {
+  /** Messages that may be written as their first field alone, as in {@code budget: 100}. */
+  private static final Set<Descriptor> SHORT_FORMS =
+      Set.of(Budget.getDescriptor(), Item.getDescriptor(), Pick.getDescriptor());
+
+  private final String file;
+
+  MessageReader(String file) {
+    this.file = file;
+  }
+
+  void merge(Node node, String path, Message.Builder message) {
+    Descriptor type = message.getDescriptorForType();
+    if (node instanceof MappingNode mapping) {
+      entries(mapping, path).forEach((key, entry) -> set(entry, key, path, message));
+    } else if (node instanceof ScalarNode && SHORT_FORMS.contains(type)) {
+      setByPosition(List.of(node), path, message);
+    } else if (node instanceof SequenceNode ends && type.equals(Range.getDescriptor())) {
+      // A third number is not taken as a step, because [0, 1,500] would pass for one.
+      if (ends.getValue().size() != 2) {
+        throw error(node, path, "must be [min, max], or have the keys min, max and step");
+      }
+      setByPosition(ends.getValue(), path, message);
+    } else {
+      throw error(node, path, "must have keys, from among " + Keys.listOf(type));
+    }
+  }
+
+  private void set(NodeTuple entry, String key, String parent, Message.Builder message) {
+    Descriptor type = message.getDescriptorForType();
+    String path = child(parent, key);
+    FieldDescriptor field =
+        Keys.find(type, key)
+            .orElseThrow(
+                () -> error(entry.getKeyNode(), path, "unknown key; " + Keys.advice(type, key)));
+    Node node = entry.getValueNode();
+    if (node instanceof ScalarNode scalar
+        && scalar.getTag().equals(Tag.NULL)
+        && field.getJavaType() != FieldDescriptor.JavaType.STRING) {
+      if (scalar.getValue().isEmpty()) {
+        throw error(entry.getKeyNode(), path, "has no value");
+      }
+    } else if (field.isRepeated()
+        ? message.getRepeatedFieldCount(field) > 0
+        : message.hasField(field)) {
+      throw error(entry.getKeyNode(), path, "is given twice");
+    } else if (field.isRepeated()) {
+      addAll(node, path, field, message);
+    } else {
+      message.setField(field, value(node, path, field, message));
+    }
+  }
+
+  private void addAll(Node node, String path, FieldDescriptor field, Message.Builder message) {
+    boolean byName = field.isMapField() || field.getMessageType().equals(Pick.getDescriptor());
+    if (node instanceof MappingNode mapping && byName) {
+      entries(mapping, path)
+          .forEach(
+              (key, entry) -> {
+                Message.Builder pair = message.newBuilderForField(field);
+                setByPosition(
+                    List.of(entry.getKeyNode(), entry.getValueNode()), child(path, key), pair);
+                message.addRepeatedField(field, pair.build());
+              });
+    } else if (node instanceof SequenceNode sequence && !field.isMapField()) {
+      List<Node> elements = sequence.getValue();
+      for (int i = 0; i < elements.size(); i++) {
+        message.addRepeatedField(
+            field, value(elements.get(i), path + "[" + i + "]", field, message));
+      }
+    } else {
+      throw error(
+          node, path, field.isMapField() ? "must be names, each with a number" : "must be a list");
+    }
+  }
+
+  private void setByPosition(List<Node> nodes, String path, Message.Builder message) {
+    for (int i = 0; i < nodes.size(); i++) {
+      FieldDescriptor field = message.getDescriptorForType().getFields().get(i);
+      message.setField(field, value(nodes.get(i), path, field, message));
+    }
+  }
+
+  private Object value(Node node, String path, FieldDescriptor field, Message.Builder parent) {
+    if (!Scalars.canRead(field)) {
+      Message.Builder message = parent.newBuilderForField(field);
+      merge(node, path, message);
+      return message.build();
+    }
+    if (!(node instanceof ScalarNode scalar)) {
+      throw error(node, path, Scalars.rule(field) + ", not a list or keys");
+    }
+    return Scalars.read(field, scalar.getValue())
+        .orElseThrow(
+            () -> error(node, path, Scalars.rule(field) + ", but is \"" + scalar.getValue() + '"'));
+  }
+
+  private Map<String, NodeTuple> entries(MappingNode mapping, String path) {
+    Map<String, NodeTuple> entries = new LinkedHashMap<>();
+    for (NodeTuple entry : mapping.getValue()) {
+      if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+        throw error(entry.getKeyNode(), path, "has a key that is not plain text");
+      }
+      if (entries.put(key.getValue(), entry) != null) {
+        throw error(key, child(path, key.getValue()), "is given twice");
+      }
+    }
+    return entries;
+  }
+
+  private static String child(String path, String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  private InvalidInputException error(Node node, String path, String problem) {
+    String line = node.getStartMark().map(mark -> ", line " + (mark.getLine() + 1)).orElse("");
+    return new InvalidInputException(file + line + (path.isEmpty() ? "" : ", " + path), problem);
+  }
+}

@@ -1,0 +1,127 @@
+package io.pickmix.cli.client;
+
+import static io.pickmix.cli.Terminal.number;
+
+import io.pickmix.cli.TextTable;
+import io.pickmix.client.LearnerHandle;
+import io.pickmix.v1.Algorithm;
+import io.pickmix.v1.DetectedChange;
+import io.pickmix.v1.Estimate;
+import io.pickmix.v1.Goal;
+import io.pickmix.v1.Insight;
+import io.pickmix.v1.ItemInsight;
+import io.pickmix.v1.Learner;
+import io.pickmix.v1.LearnerSpec;
+import io.pickmix.v1.Lift;
+import io.pickmix.v1.Stats;
+import io.pickmix.v1.Tuning;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+
+/** {@code pickmix show}. */
+@Command(name = "show", description = "Shows a learner's totals, best action, beliefs and lift.")
+public final class ShowCommand extends LearnerCommand {
+  @Override
+  void run(LearnerHandle handle) {
+    Learner learner = handle.get();
+    String text =
+        String.format(
+            "%s%nBest action now%n%s%n%s",
+            facts(learner), Wording.table(learner.getBest()), beliefs(learner.getInsight()));
+    report(learner, text);
+  }
+
+  private static TextTable facts(Learner learner) {
+    LearnerSpec spec = learner.getSpec();
+    Stats stats = learner.getStats();
+    boolean byDefault = spec.getAlgorithm() == Algorithm.ALGORITHM_UNSPECIFIED;
+    TextTable facts =
+        new TextTable("Learner", learner.getName() + " (revision " + learner.getRevision() + ")")
+            .row(
+                "Algorithm",
+                Wording.label(byDefault ? Algorithm.ALGORITHM_ADAPTIVE : spec.getAlgorithm()))
+            .row("Goal", spec.getGoal() == Goal.GOAL_MINIMIZE ? "minimize" : "maximize")
+            .row("Space", Wording.summary(spec.getSpace()))
+            .row("Decisions", decisions(stats))
+            .row("Imported", Wording.count(stats.getImported(), "round"))
+            .row("Mean reward", Wording.meanReward(stats));
+    if (stats.hasRegret()) {
+      facts.row("Regret", stats.getRegret());
+    }
+    if (learner.hasLift()) {
+      Lift lift = learner.getLift();
+      facts.row("Lift", lift(lift));
+      facts.row(
+          "Holdout",
+          Wording.count(lift.getHoldoutRounds(), "round")
+              + " of the baseline, "
+              + lift.getLearnerRounds()
+              + " of the learner");
+    }
+    List<DetectedChange> changes = learner.getInsight().getChangesList();
+    if (!changes.isEmpty()) {
+      facts.row("Last change", "noticed in round " + changes.get(changes.size() - 1).getRound());
+    }
+    if (learner.hasTuning()) {
+      addTuning(facts, learner.getTuning());
+    }
+    return facts;
+  }
+
+  private static String decisions(Stats stats) {
+    return String.format(
+        Locale.ROOT,
+        "%d (%d observed, %d pending, %d expired, %d cancelled)",
+        stats.getDecisions(),
+        stats.getObservations(),
+        stats.getPending(),
+        stats.getExpired(),
+        stats.getCancelled());
+  }
+
+  private static String lift(Lift lift) {
+    if (!lift.hasEstimate()) {
+      return "not measured yet";
+    }
+    String interval =
+        lift.hasLower()
+            ? number(100 * lift.getConfidence())
+                + "% interval "
+                + number(lift.getLower())
+                + " to "
+                + number(lift.getUpper())
+            : "too few rounds for an interval";
+    return number(lift.getEstimate()) + " a round (" + interval + ")";
+  }
+
+  private static void addTuning(TextTable facts, Tuning tuning) {
+    facts.row("Variant", tuning.getVariant()).row("Horizon", tuning.getHorizon());
+    tuning
+        .getParameters()
+        .getAllFields()
+        .forEach((field, value) -> facts.row("  " + field.getName(), value));
+    facts.row("Clamped rewards", tuning.getClampedRewards());
+    if (tuning.hasPublishedRegretBound()) {
+      facts.row("Published bound", tuning.getPublishedRegretBound());
+    }
+  }
+
+  private static String beliefs(Insight insight) {
+    if (insight.getItemsCount() == 0) {
+      return "";
+    }
+    TextTable table = new TextTable("ITEM", "BEST AMOUNT", "CONTRIBUTION");
+    for (ItemInsight item : insight.getItemsList()) {
+      table.row(
+          item.getItem(),
+          item.hasBestAmount() ? estimate(item.getBestAmount()) : "-",
+          estimate(item.getContribution()));
+    }
+    return String.format("Beliefs (± one standard deviation)%n%s", table);
+  }
+
+  private static String estimate(Estimate estimate) {
+    return number(estimate.getValue()) + " ± " + number(estimate.getStandardDeviation());
+  }
+}
