@@ -1,5 +1,6 @@
 package io.pickmix.simulate;
 
+import io.pickmix.learn.theory.SetShape;
 import com.google.common.base.Suppliers;
 import io.pickmix.space.Action;
 import io.pickmix.space.Space;
@@ -12,12 +13,14 @@ public final class Stretch {
   private final Payoff payoff;
   private final Supplier<Optimum> optimum;
   private final Supplier<double[]> soloAmounts;
+  private final Supplier<SetShape> shape;
 
   Stretch(Space space, int rounds, Payoff payoff) {
     this.rounds = rounds;
     this.payoff = payoff;
     optimum = Suppliers.memoize(() -> Optimum.of(space, payoff));
     soloAmounts = Suppliers.memoize(() -> PickSearch.soloAmounts(space, payoff));
+    shape = Suppliers.memoize(() -> measureShape(space.items().size()));
   }
 
   public int rounds() {
@@ -30,6 +33,17 @@ public final class Stretch {
 
   public Optimum optimum() {
     return optimum.get();
+  }
+
+  /** Of the payoff as a function of the pick, at the optimal point. It is for a few items only. */
+  public SetShape shape() {
+    return shape.get();
+  }
+
+  private SetShape measureShape(int items) {
+    double[] point = optimalPoint();
+    double[] knobs = optimum().action().knobs();
+    return SetShape.of(items, pick -> payoff.mean(new Action(pick, Arrays.stream(pick).mapToDouble(i -> point[i]).toArray(), knobs)));
   }
 
   /** The item's best amount when it is picked alone. */

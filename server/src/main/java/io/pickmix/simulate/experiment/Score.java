@@ -7,10 +7,12 @@ import java.util.List;
  * The measures of one run; {@link io.pickmix.simulate.Trace} defines most of them. One that does
  * not apply is NaN.
  *
+ * @param variant of a published algorithm, such as "Algorithm 4 (a)"; empty for any other player
  * @param exact every optimum is proven, and not just the best known
  * @param publishedBound the paper's bound on the alpha-regret, at this run's own variations
  */
 public record Score(
+    String variant,
     long seed,
     List<Checkpoint> checkpoints,
     boolean exact,

@@ -46,12 +46,12 @@ public final class HtmlReport {
     StringBuilder body = new StringBuilder();
     if (comparisons.size() > 1) {
       Sheet summary = Sheet.summary(comparisons);
-      body.append(element("p", summary.caption())).append(table(summary));
+      body.append(element("p", String.join(" ", summary.caption()))).append(table(summary));
     }
     for (Comparison comparison : comparisons) {
       Sheet detail = Sheet.detail(comparison);
       body.append(element("h2", comparison.scenario() + ", " + comparison.environment()))
-          .append(element("p", detail.caption()))
+          .append(element("p", String.join(" ", detail.caption())))
           .append("<section>\n")
           .append(table(detail))
           .append(charts(comparison))

@@ -1,5 +1,6 @@
 package io.pickmix.simulate.report;
 
+import java.util.stream.Collectors;
 import io.pickmix.simulate.experiment.Comparison;
 import io.pickmix.simulate.experiment.Score;
 import io.pickmix.simulate.experiment.Standing;
@@ -13,8 +14,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** A table of results as text, for a terminal or a page to lay out. */
-public record Sheet(String caption, List<String> headings, List<List<String>> rows) {
-  private static final String SHARE = "0 is perfect, and 1 is no better than random play";
+public record Sheet(List<String> caption, List<String> headings, List<List<String>> rows) {
+  
 
   /** Every measure of one comparison, with a column for each player. */
   public static Sheet detail(Comparison comparison) {
@@ -28,13 +29,12 @@ public record Sheet(String caption, List<String> headings, List<List<String>> ro
         rows.add(row("  over the true one", comparison, s -> Figures.fixed(estimateRatio(s), 2)));
       }
     }
-    String caption =
-        "%s. %s. %s The optimum is %s."
-            .formatted(
-                comparison.scenario().summary(),
-                describe(comparison.space()),
-                extent(comparison),
-                comparison.exact() ? "exact" : "the best known");
+    List<String> caption = new ArrayList<>();
+    caption.add(comparison.scenario().summary() + ".");
+    caption.add("%s. Environment: %s.".formatted(describe(comparison.space()), comparison.environment()));
+    caption.add("%s The optimum is %s.".formatted(extent(comparison), comparison.exact() ? "exact" : "the best known"));
+    comparison.algorithms().stream().filter(standing -> !standing.variant().isEmpty())
+        .forEach(s -> caption.add("Here \"%s\" is the paper's %s.".formatted(s.player(), s.variant())));
     return new Sheet(caption, row("", comparison, Standing::player), rows);
   }
 
@@ -43,7 +43,7 @@ public record Sheet(String caption, List<String> headings, List<List<String>> ro
     Comparison first = comparisons.get(0);
     List<String> headings = new ArrayList<>(List.of("scenario", "environment", "optimum"));
     first.algorithms().forEach(standing -> headings.add(standing.player()));
-    headings.addAll(List.of("random", "random's regret", "estimated/true"));
+    headings.addAll(List.of("random", "random's regret", "estimated/true", "paper's"));
     List<List<String>> rows = new ArrayList<>();
     for (Comparison comparison : comparisons) {
       List<String> row = new ArrayList<>();
@@ -53,6 +53,7 @@ public record Sheet(String caption, List<String> headings, List<List<String>> ro
       comparison.standings().forEach(standing -> row.add(share(comparison, standing)));
       row.add(Figures.brief(comparison.random().mean(Score::dynamicRegret)));
       row.add(Figures.fixed(estimateRatio(comparison), 2));
+      row.add(comparison.algorithms().stream().map(Standing::variant).filter(v -> !v.isEmpty()).collect(Collectors.joining(", ")));
       rows.add(row);
     }
     List<String> means = new ArrayList<>(List.of("geometric mean", "", ""));
@@ -60,10 +61,10 @@ public record Sheet(String caption, List<String> headings, List<List<String>> ro
       int column = i;
       means.add(geometricMean(comparisons, c -> c.regretShare(c.standings().get(column))));
     }
-    means.addAll(List.of("", geometricMean(comparisons, Sheet::estimateRatio)));
+    means.addAll(List.of("", geometricMean(comparisons, Sheet::estimateRatio), ""));
     rows.add(means);
     return new Sheet(
-        "Dynamic regret over that of random play: %s. %s".formatted(SHARE, extent(first)), headings, rows);
+        List.of("Dynamic regret over that of random play: 0 is perfect, and 1 is no learning.", extent(first)), headings, rows);
   }
 
   private static List<String> row(

@@ -1,5 +1,7 @@
 package io.pickmix.simulate.scenario;
 
+import io.pickmix.learn.theory.SetShape;
+import java.util.Optional;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.Space;
@@ -20,6 +22,11 @@ final class Arms implements Scenario {
   @Override
   public Space space() {
     return space;
+  }
+
+  @Override
+  public Optional<SetShape> provenShape() {
+    return MODULAR;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.pickmix.simulate.scenario;
 
+import io.pickmix.learn.theory.SetShape;
+import java.util.Optional;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.InvalidInputException;
@@ -53,6 +55,11 @@ final class Demand implements Scenario {
   @Override
   public Space space() {
     return space;
+  }
+
+  @Override
+  public Optional<SetShape> provenShape() {
+    return MODULAR;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.pickmix.simulate.scenario;
 
+import io.pickmix.learn.theory.SetShape;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.Knob;
@@ -30,6 +31,11 @@ final class Hill implements Scenario {
   @Override
   public Space space() {
     return space;
+  }
+
+  @Override
+  public Optional<SetShape> provenShape() {
+    return MODULAR;
   }
 
   @Override

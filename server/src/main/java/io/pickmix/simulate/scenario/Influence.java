@@ -1,5 +1,7 @@
 package io.pickmix.simulate.scenario;
 
+import io.pickmix.learn.theory.SetShape;
+import java.util.Optional;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
 import io.pickmix.simulate.Payoff;
@@ -72,6 +74,11 @@ final class Influence implements Scenario {
   @Override
   public Space space() {
     return space;
+  }
+
+  @Override
+  public Optional<SetShape> provenShape() {
+    return SUBMODULAR;
   }
 
   @Override

@@ -53,11 +53,6 @@ public enum Kind {
     return usualNoise;
   }
 
-  /** Whether each item adds the same whatever else is picked, which makes alpha 1. */
-  public boolean isModular() {
-    return this == FACILITY || this == LINEAR || this == DEMAND || this == ARMS || this == KNOBS;
-  }
-
   /**
    * Reads the user's file, if there is one, and returns what makes an instance from a seed's
    * randomness.

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param budget on the picked amounts; null for none
  */
 record Limits(int items, int picks, @Nullable Double budget) {
-  /** Beyond this, searching for the optimum would take far longer than the run. */
-  static final int MOST_ITEMS = 500;
+  
 
   static final Range UNIT = new Range(0, 1);
 
@@ -32,9 +31,9 @@ record Limits(int items, int picks, @Nullable Double budget) {
   }
 
   Space space(List<String> names, @Nullable Range amount) {
-    if (names.size() > MOST_ITEMS) {
+    if (names.size() > Settings.MOST_ITEMS) {
       throw new InvalidInputException(
-          "--data", "may give at most %d items, not %d".formatted(MOST_ITEMS, names.size()));
+          "--data", "may give at most %d items, not %d".formatted(Settings.MOST_ITEMS, names.size()));
     }
     return Space.builder()
         .items(names.stream().map(name -> new Item(name, amount)).toList())

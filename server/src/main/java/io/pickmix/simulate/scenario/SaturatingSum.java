@@ -1,5 +1,7 @@
 package io.pickmix.simulate.scenario;
 
+import io.pickmix.learn.theory.SetShape;
+import java.util.Optional;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.Space;
@@ -28,6 +30,11 @@ final class SaturatingSum implements Scenario {
   @Override
   public Space space() {
     return space;
+  }
+
+  @Override
+  public Optional<SetShape> provenShape() {
+    return SUBMODULAR;
   }
 
   @Override

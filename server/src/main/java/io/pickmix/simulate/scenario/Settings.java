@@ -14,5 +14,10 @@ public record Settings(
     @Nullable String target,
     @Nullable Double cost,
     boolean directed) {
+  /** Beyond these sizes, searching for the optimum would take far longer than the runs. */
+  public static final int MOST_ITEMS = 500;
+
+  public static final int MOST_PICKS = 20;
+
   public static final Settings USUAL = new Settings(null, null, null, null, null, null, false);
 }

@@ -1,5 +1,9 @@
 package io.pickmix.simulate.scenario;
 
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import io.pickmix.learn.theory.SetShape;
+import java.util.Optional;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.InvalidInputException;
@@ -27,6 +31,7 @@ final class SparseRegression implements Scenario {
   private final double[][] features;
   private final double[] target;
   private final double[][] correlations;
+  private final SetShape shape;
 
   /** Takes a row for each case. The column named is the target, and the others are features. */
   SparseRegression(Limits limits, NumberTable table, String targetName) {
@@ -42,6 +47,9 @@ final class SparseRegression implements Scenario {
     target = standardised(table, targetName);
     features = names.stream().map(name -> standardised(table, name)).toArray(double[][]::new);
     correlations = Arrays.stream(features).map(this::covariancesWith).toArray(double[][]::new);
+    // The payoff is quadratic, so the extreme eigenvalues are its concavity and its smoothness.
+    double[] eigenvalues = new EigenDecomposition(MatrixUtils.createRealMatrix(correlations)).getRealEigenvalues();
+    shape = SetShape.fromConcavity(Math.max(0, StatUtils.min(eigenvalues)), StatUtils.max(eigenvalues));
   }
 
   /** Each feature resembles the one before, and the last column depends on a few of them. */
@@ -89,6 +97,11 @@ final class SparseRegression implements Scenario {
   @Override
   public Space space() {
     return space;
+  }
+
+  @Override
+  public Optional<SetShape> provenShape() {
+    return Optional.of(shape);
   }
 
   @Override

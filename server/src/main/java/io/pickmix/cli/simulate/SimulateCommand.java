@@ -1,0 +1,138 @@
+package io.pickmix.cli.simulate;
+
+import io.pickmix.cli.CommandFailure;
+import io.pickmix.cli.ExitCode;
+import io.pickmix.cli.Progress;
+import io.pickmix.cli.Terminal;
+import io.pickmix.cli.TextTable;
+import io.pickmix.cli.client.ServerOptions;
+import io.pickmix.client.PickmixClient;
+import io.pickmix.simulate.experiment.Comparison;
+import io.pickmix.simulate.experiment.Experiment;
+import io.pickmix.simulate.experiment.Plan;
+import io.pickmix.simulate.experiment.Venue;
+import io.pickmix.simulate.report.CsvReport;
+import io.pickmix.simulate.report.HtmlReport;
+import io.pickmix.simulate.report.Sheet;
+import io.pickmix.simulate.scenario.DataFile;
+import io.pickmix.simulate.scenario.Kind;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Plays scenarios, and reports how each algorithm did. */
+@Command(
+    name = "simulate",
+    description = {
+      "Compare algorithms with random play in a simulated world.",
+      "The learners run in this process, unless --server is given."
+    },
+    modelTransformer = SimulateCommand.ScenarioHelp.class)
+public final class SimulateCommand implements Callable<Integer> {
+  @Mixin private PlanOptions planOptions = new PlanOptions();
+  @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+  @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each run.")
+  private @Nullable Path csv;
+
+  @Option(names = "--html", paramLabel = "FILE", description = "Write a report with plots.")
+  private @Nullable Path html;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Runs at once (default: the cores).")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Mixin private ServerOptions server = new ServerOptions();
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec command;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    PrintWriter err = command.commandLine().getErr();
+    Ranges.check("--threads", threads, 1, 1024);
+    Plan plan =
+        planOptions.toPlan(command, scenarioOptions.toSettings(notice -> err.println(Terminal.escape(notice))));
+    Experiment experiment = new Experiment(plan);
+    prepareOutput("--csv", csv, plan.settings().data());
+    prepareOutput("--html", html, plan.settings().data());
+
+    List<Comparison> comparisons;
+    try (Progress progress = Progress.start(err, "Playing rounds", plan.totalRounds());
+        PickmixClient client = usesServer() ? server.connect() : null) {
+      Venue venue = client == null ? Venue.IN_PROCESS : new ServerVenue(client);
+      comparisons = experiment.run(venue, threads, progress::advance);
+    }
+
+    print(comparisons.size() == 1 ? Sheet.detail(comparisons.get(0)) : Sheet.summary(comparisons));
+    if (csv != null) {
+      try (Writer out = Files.newBufferedWriter(csv)) {
+        CsvReport.write(comparisons, out);
+      }
+      err.println("Wrote " + Terminal.escape(csv.toString()));
+    }
+    if (html != null) {
+      Files.writeString(html, HtmlReport.of(comparisons));
+      err.println("Wrote " + Terminal.escape(html.toString()));
+    }
+    return ExitCode.OK.number();
+  }
+
+  private boolean usesServer() {
+    return command.commandLine().getParseResult().hasMatchedOption("--server");
+  }
+
+  /** Fails now, and not after the runs, if the file could not or should not be written. */
+  private static void prepareOutput(String option, @Nullable Path file, @Nullable DataFile data)
+      throws IOException {
+    if (file == null) {
+      return;
+    }
+    Path directory = file.toAbsolutePath().getParent();
+    if (directory == null || Files.isDirectory(file)) {
+      throw new CommandFailure(ExitCode.INVALID_INPUT, option + ": " + file + " is a directory");
+    }
+    if (data != null && Files.exists(file) && Files.isSameFile(file, data.path())) {
+      throw new CommandFailure(ExitCode.INVALID_INPUT, option + ": would overwrite the data in " + file);
+    }
+    if (!Files.isDirectory(directory)) {
+      Files.createDirectories(directory);
+    }
+    if (!Files.isWritable(Files.exists(file) ? file : directory)) {
+      throw new CommandFailure(option + ": " + file + " may not be written");
+    }
+  }
+
+  private void print(Sheet sheet) {
+    PrintWriter out = command.commandLine().getOut();
+    sheet.caption().forEach(out::println);
+    out.println();
+    TextTable table = new TextTable(sheet.headings().toArray(String[]::new));
+    sheet.rows().forEach(row -> table.row(row.toArray()));
+    table.print(out);
+  }
+
+  /** Lists the scenarios at the foot of the help. */
+  static final class ScenarioHelp implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec spec) {
+      Stream<String> lines =
+          Arrays.stream(Kind.values()).map(kind -> "  %-11s %s".formatted(kind, kind.summary()));
+      spec.usageMessage().footerHeading("%nScenarios:%n").footer(lines.toArray(String[]::new));
+      return spec;
+    }
+  }
+}
