@@ -1,0 +1,137 @@
+package io.pickmix.rounds;
+
+import io.pickmix.learn.CorruptStateException;
+import io.pickmix.learn.StateReader;
+import io.pickmix.learn.StateWriter;
+import io.pickmix.rounds.Event.Decided;
+import io.pickmix.space.Action;
+import io.pickmix.v1.Outcome;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The decisions that await rewards, and how the latest of the others ended. */
+final class Decisions {
+  /** The contract states this number. */
+  static final int REMEMBERED = 1 << 16;
+
+  private static final int BYTES_EACH = 320;
+
+  // In the order issued, which is also the order in which they expire.
+  private final Map<Long, Decided> pending = new LinkedHashMap<>();
+  private final Map<String, Long> roundsByRequestId = new HashMap<>();
+
+  // Rings, indexed by round. A decision that has ended and is in neither of them expired.
+  private final BitSet observed = new BitSet();
+  private final BitSet cancelled = new BitSet();
+
+  private long issued;
+  private long pendingBytes;
+
+  long issued() {
+    return issued;
+  }
+
+  Collection<Decided> pending() {
+    return pending.values();
+  }
+
+  @Nullable Decided pending(long round) {
+    return pending.get(round);
+  }
+
+  @Nullable Decided pending(String requestId) {
+    Long round = roundsByRequestId.get(requestId);
+    return round == null ? null : pending.get(round);
+  }
+
+  @Nullable Decided oldestPending() {
+    return pending.isEmpty() ? null : pending.values().iterator().next();
+  }
+
+  void issue(Decided decision) {
+    issued = decision.round();
+    observed.clear(slot(issued));
+    cancelled.clear(slot(issued));
+    await(decision);
+  }
+
+  /** Ends a pending decision, so that asking about it later gives {@code outcome}. */
+  Decided end(long round, Outcome outcome) {
+    Decided decision = pending.remove(round);
+    if (decision == null) {
+      throw new CorruptStateException("round " + round + " ends, but is not pending");
+    }
+    roundsByRequestId.remove(decision.requestId());
+    pendingBytes -= heapBytes(decision);
+    if (isRemembered(round)) {
+      observed.set(slot(round), outcome == Outcome.OUTCOME_DUPLICATE);
+      cancelled.set(slot(round), outcome == Outcome.OUTCOME_CANCELLED);
+    }
+    return decision;
+  }
+
+  /** How a decision that is no longer pending ended: DUPLICATE, CANCELLED or EXPIRED. */
+  Outcome ending(long round) {
+    if (isRemembered(round) && observed.get(slot(round))) {
+      return Outcome.OUTCOME_DUPLICATE;
+    } else if (isRemembered(round) && cancelled.get(slot(round))) {
+      return Outcome.OUTCOME_CANCELLED;
+    }
+    return Outcome.OUTCOME_EXPIRED;
+  }
+
+  void mapActions(UnaryOperator<Action> mapping) {
+    pending.replaceAll((round, decision) -> decision.map(mapping));
+  }
+
+  /** Roughly what it holds on the heap. */
+  long heapBytes() {
+    return pendingBytes + (observed.size() + cancelled.size()) / Byte.SIZE;
+  }
+
+  void write(StateWriter out) {
+    out.writeLong(issued);
+    out.writeBytes(observed.toByteArray());
+    out.writeBytes(cancelled.toByteArray());
+    out.writeInt(pending.size());
+    pending.values().forEach(decision -> decision.write(out));
+  }
+
+  void read(StateReader in) {
+    issued = in.readLong();
+    observed.or(BitSet.valueOf(in.readBytes()));
+    cancelled.or(BitSet.valueOf(in.readBytes()));
+    for (int left = in.readInt(); left > 0; left--) {
+      await((Decided) Event.read(in));
+    }
+  }
+
+  private void await(Decided decision) {
+    pending.put(decision.round(), decision);
+    pendingBytes += heapBytes(decision);
+    if (!decision.requestId().isEmpty()) {
+      roundsByRequestId.put(decision.requestId(), decision.round());
+    }
+  }
+
+  private boolean isRemembered(long round) {
+    return round > issued - REMEMBERED;
+  }
+
+  private static int slot(long round) {
+    return (int) (round % REMEMBERED);
+  }
+
+  private static long heapBytes(Decided decision) {
+    Action action = decision.draw().action();
+    // Three numbers a pick and two a knob leave room for the items' indices and a probe.
+    long numbers =
+        3L * action.items().length + 2L * action.knobs().length + decision.draw().memo().length;
+    return BYTES_EACH + numbers * Double.BYTES + 2L * decision.requestId().length();
+  }
+}

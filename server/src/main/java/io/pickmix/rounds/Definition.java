@@ -1,0 +1,143 @@
+package io.pickmix.rounds;
+
+import com.google.protobuf.util.Durations;
+import io.pickmix.learn.Learner;
+import io.pickmix.learn.StateReader;
+import io.pickmix.learn.StateWriter;
+import io.pickmix.learn.published.Setup;
+import io.pickmix.learn.registry.Algorithm;
+import io.pickmix.space.Action;
+import io.pickmix.space.Feasibility;
+import io.pickmix.space.InvalidInputException;
+import io.pickmix.space.Item;
+import io.pickmix.space.Range;
+import io.pickmix.space.Space;
+import io.pickmix.v1.Holdout;
+import io.pickmix.v1.LearnerSpec;
+import io.pickmix.wire.ActionMessages;
+import io.pickmix.wire.Numbers;
+import io.pickmix.wire.Reason;
+import io.pickmix.wire.Refusal;
+import io.pickmix.wire.SpaceMessages;
+import io.pickmix.wire.SpecMessages;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A spec that has been checked, with what follows from it.
+ *
+ * @param space the spec's space, followed by the retired items that are still remembered
+ * @param baseline null if there is no holdout
+ */
+record Definition(
+    LearnerSpec spec,
+    Space space,
+    io.pickmix.v1.Algorithm algorithm,
+    Setup setup,
+    boolean minimizes,
+    @Nullable Action baseline) {
+
+  static Definition of(LearnerSpec spec, List<Item> retired) {
+    Space space = SpaceMessages.toSpace(spec.getSpace(), retired);
+    if (spec.hasDefaultReward()) {
+      Numbers.finite("default_reward", spec.getDefaultReward());
+    }
+    if (spec.hasRewardTimeout()) {
+      checkTimeout(spec.getRewardTimeout());
+    }
+    return new Definition(
+        spec,
+        space,
+        SpecMessages.algorithm(spec),
+        SpecMessages.toSetup(spec),
+        SpecMessages.minimizes(spec),
+        spec.hasHoldout() ? baseline(space, spec.getHoldout()) : null);
+  }
+
+  Learner createLearner() {
+    return registered().create(space, setup);
+  }
+
+  Learner restoreLearner(byte[] state) {
+    return registered().restore(space, setup, new StateReader(state));
+  }
+
+  long rewardTimeoutMillis(Duration serverDefault) {
+    return spec.hasRewardTimeout()
+        ? Durations.toMillis(spec.getRewardTimeout())
+        : serverDefault.toMillis();
+  }
+
+  /** Refuses a field unless this learner runs the one algorithm that can honour it. */
+  void require(io.pickmix.v1.Algorithm needed, String field) {
+    if (algorithm != needed) {
+      throw unsupported(needed, field);
+    }
+  }
+
+  Refusal unsupported(io.pickmix.v1.Algorithm needed, String field) {
+    return Reason.UNSUPPORTED_BY_ALGORITHM.refusal(
+        "%s: %s cannot honour this; %s can", field, algorithm, needed);
+  }
+
+  void write(StateWriter out) {
+    out.writeBytes(spec.toByteArray());
+    List<Item> retired = space.items().stream().filter(Item::retired).toList();
+    out.writeInt(retired.size());
+    for (Item item : retired) {
+      Range amount = item.amount();
+      out.writeString(item.name());
+      out.writeBoolean(amount != null);
+      if (amount != null) {
+        out.writeDouble(amount.min());
+        out.writeDouble(amount.max());
+        out.writeDouble(amount.step());
+      }
+    }
+  }
+
+  static Definition read(StateReader in) {
+    LearnerSpec spec = Encoding.parse(LearnerSpec.parser(), in.readBytes());
+    List<Item> retired = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      String name = in.readString();
+      Range amount =
+          in.readBoolean() ? new Range(in.readDouble(), in.readDouble(), in.readDouble()) : null;
+      retired.add(new Item(name, amount, true));
+    }
+    return of(spec, retired);
+  }
+
+  private Algorithm registered() {
+    return Algorithm.valueOf(algorithm.name().substring("ALGORITHM_".length()));
+  }
+
+  private static void checkTimeout(com.google.protobuf.Duration timeout) {
+    if (!Durations.isValid(timeout) || Durations.toMillis(timeout) < 1) {
+      throw new InvalidInputException(
+          "reward_timeout",
+          "must be from 1 ms to 10,000 years, but is %d s and %d ns"
+              .formatted(timeout.getSeconds(), timeout.getNanos()));
+    }
+  }
+
+  private static Action baseline(Space space, Holdout holdout) {
+    if (!(holdout.getShare() > 0 && holdout.getShare() < 1)) {
+      throw new InvalidInputException(
+          "holdout.share", "must be above 0 and below 1, but is " + holdout.getShare());
+    }
+    String field = "holdout.baseline";
+    if (!holdout.hasBaseline()) {
+      throw new InvalidInputException(field, "is required, but is unset");
+    }
+    Action baseline = ActionMessages.toAction(space, holdout.getBaseline(), field);
+    Feasibility.violation(space, space.usualConditions(), baseline)
+        .ifPresent(
+            cause -> {
+              throw new InvalidInputException(field, "must be an action of the space: " + cause);
+            });
+    return baseline;
+  }
+}

@@ -1,0 +1,193 @@
+package io.pickmix.rounds;
+
+import static io.pickmix.v1.Algorithm.ALGORITHM_ADAPTIVE;
+
+import io.pickmix.internal.v1.Page;
+import io.pickmix.internal.v1.PageQuery;
+import io.pickmix.internal.v1.Summary;
+import io.pickmix.learn.CorruptStateException;
+import io.pickmix.learn.ModelLearner;
+import io.pickmix.space.Item;
+import io.pickmix.store.Change;
+import io.pickmix.store.Head;
+import io.pickmix.store.Store;
+import io.pickmix.store.StoredLearner;
+import io.pickmix.v1.Holdout;
+import io.pickmix.v1.Learner;
+import io.pickmix.v1.LearnerSpec;
+import io.pickmix.v1.PastRound;
+import io.pickmix.v1.UpdateLearnerRequest;
+import io.pickmix.wire.Reason;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * A named learner in memory. Calls change it at once; {@link #takeChange} then gives what the store
+ * must commit before any of them is answered. If that commit fails, throw this object away.
+ */
+public final class HostedLearner {
+  private final LearnerState state;
+  private final RoundRules rules;
+  private final Journal journal;
+  private final Play play;
+  private Head head;
+  private Summary summary;
+
+  private HostedLearner(Head head, LearnerState state, RoundRules rules) {
+    this.head = head;
+    this.state = state;
+    this.rules = rules;
+    journal = new Journal(state, rules.retainedRounds());
+    play = new Play(state, journal, rules);
+    summary = summaryOf(head);
+  }
+
+  /**
+   * A new learner, not yet stored.
+   *
+   * @param entropy gives its incarnation, and its seed if the spec has none
+   */
+  public static HostedLearner create(
+      String name, LearnerSpec spec, RoundRules rules, RandomGenerator entropy, long nowMillis) {
+    Head unstored = new Head(name, entropy.nextLong(), 0, Long.MAX_VALUE, new byte[0]);
+    long seed = spec.hasSeed() ? spec.getSeed() : entropy.nextLong();
+    LearnerState state = LearnerState.create(spec, unstored.incarnation(), seed, nowMillis);
+    HostedLearner learner = new HostedLearner(unstored, state, rules);
+    learner.journal.requireSnapshot();
+    return learner;
+  }
+
+  /**
+   * A learner as it was at its last commit.
+   *
+   * @throws CorruptStateException if what is stored will not decode, or is not all there
+   */
+  public static HostedLearner restore(StoredLearner stored, RoundRules rules) {
+    Head head = stored.head();
+    HostedLearner learner;
+    try {
+      learner =
+          new HostedLearner(
+              head, LearnerState.restore(head.incarnation(), stored.snapshot()), rules);
+      stored.log().forEach(learner.journal::replay);
+    } catch (IllegalArgumentException | IndexOutOfBoundsException | ClassCastException e) {
+      throw new CorruptStateException(e.toString());
+    }
+    if (!Descriptions.summary(learner.state).getStats().equals(learner.summary.getStats())) {
+      throw new CorruptStateException("the snapshot and log do not add up to the head's totals");
+    }
+    return learner;
+  }
+
+  /** The summary in a stored head. */
+  public static Summary summaryOf(Head head) {
+    return Encoding.parse(Summary.parser(), head.summary());
+  }
+
+  public Play play() {
+    return play;
+  }
+
+  public boolean wasCreatedWith(LearnerSpec spec) {
+    return state.revisions().firstSpec().equals(spec);
+  }
+
+  /** The learner as it stands, with the response curves of that many items. */
+  public Learner describe(int curves) {
+    return Descriptions.full(head.name(), state, curves);
+  }
+
+  public void update(UpdateLearnerRequest request) {
+    Definition now = state.definition();
+    LearnerSpec spec = updated(now.spec(), request);
+    if (spec.equals(now.spec())) {
+      return;
+    }
+    long revision = state.revisions().current();
+    if (request.getExpectedRevision() != 0 && request.getExpectedRevision() != revision) {
+      throw Reason.REVISION_MISMATCH.refusal(
+          "expected_revision: is %s, but the learner is at revision %d",
+          Long.toUnsignedString(request.getExpectedRevision()), revision);
+    }
+    if (spec.getSpace().equals(now.spec().getSpace())) {
+      List<Item> retired = now.space().items().stream().filter(Item::retired).toList();
+      redefine(Definition.of(spec, retired), state.learner());
+    } else if (state.learner() instanceof ModelLearner model) {
+      List<Item> retired =
+          SpaceChange.retiredAfter(now.space(), spec.getSpace(), state.decisions().pending());
+      Definition next = Definition.of(spec, retired);
+      redefine(next, model.reshape(next.space()));
+    } else {
+      throw now.unsupported(ALGORITHM_ADAPTIVE, "space");
+    }
+  }
+
+  public HistoryImport startImport(List<PastRound> rounds) {
+    state.definition().require(ALGORITHM_ADAPTIVE, "rounds");
+    return new HistoryImport(state, journal, rounds);
+  }
+
+  /** A page of retained rounds. Any update or import must have been committed first. */
+  public Page page(PageQuery query, Store store) {
+    return HistoryPages.read(
+        state,
+        query,
+        rules.retainedRounds(),
+        after -> store.history(head.name(), head.incarnation(), after));
+  }
+
+  /** Whether the store is behind: in what happened, or in when the next decision expires. */
+  public boolean hasChange() {
+    if (!journal.hasChange() && head.nextExpiryMillis() != play.nextExpiryMillis()) {
+      journal.requireSnapshot(); // The server's default timeout has changed.
+    }
+    return journal.hasChange();
+  }
+
+  /** Returns what must be committed, and from then on assumes that it was. */
+  public Change takeChange() {
+    summary = Descriptions.summary(state);
+    head =
+        new Head(
+            head.name(),
+            head.incarnation(),
+            head.version() + 1,
+            play.nextExpiryMillis(),
+            summary.toByteArray());
+    return journal.takeChange(head);
+  }
+
+  /** The head as of the last change taken. */
+  public Head head() {
+    return head;
+  }
+
+  /** The summary as of the last change taken. */
+  public Summary summary() {
+    return summary;
+  }
+
+  /** Roughly what it holds on the heap. */
+  public long heapBytes() {
+    return state.heapBytes();
+  }
+
+  private void redefine(Definition next, io.pickmix.learn.Learner learner) {
+    journal.requireSnapshot();
+    state.redefine(next, learner);
+  }
+
+  private static LearnerSpec updated(LearnerSpec spec, UpdateLearnerRequest request) {
+    LearnerSpec.Builder next = spec.toBuilder();
+    if (request.hasSpace()) {
+      next.setSpace(request.getSpace());
+    }
+    if (request.hasHoldout()) {
+      next.setHoldout(request.getHoldout());
+      if (request.getHoldout().equals(Holdout.getDefaultInstance())) {
+        next.clearHoldout();
+      }
+    }
+    return next.build();
+  }
+}

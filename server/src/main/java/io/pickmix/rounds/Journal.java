@@ -1,0 +1,90 @@
+package io.pickmix.rounds;
+
+import io.pickmix.learn.StateReader;
+import io.pickmix.learn.StateWriter;
+import io.pickmix.store.Change;
+import io.pickmix.store.Head;
+import io.pickmix.store.HistoryChunk;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Applies events to a learner's state, and turns what is not yet stored into a change. */
+final class Journal {
+  /** Bounds the time to recover a learner. */
+  private static final int EVENTS_BETWEEN_SNAPSHOTS = 2048;
+
+  /** Bounds the log when events are large. */
+  private static final int LOG_BYTES_BETWEEN_SNAPSHOTS = 1 << 20;
+
+  private final LearnerState state;
+  private final int retainedRounds;
+  private final List<HistoryChunk> unstoredChunks = new ArrayList<>();
+  private StateWriter unstored = new StateWriter();
+  private boolean snapshotRequired;
+  private int loggedEvents;
+  private long loggedBytes;
+
+  Journal(LearnerState state, int retainedRounds) {
+    this.state = state;
+    this.retainedRounds = retainedRounds;
+  }
+
+  void replay(byte[] entry) {
+    for (StateReader in = Encoding.open("a log entry", entry); in.hasMore(); loggedEvents++) {
+      state.apply(Event.read(in));
+    }
+    loggedBytes += entry.length;
+  }
+
+  void record(Event event) {
+    state.apply(event);
+    if (unstored.size() == 0) {
+      Encoding.begin(unstored);
+    }
+    event.write(unstored);
+    loggedEvents++;
+  }
+
+  /** For a change that no event describes. Call it before the items are renumbered. */
+  void requireSnapshot() {
+    state.history().seal(state.definition().space()).ifPresent(unstoredChunks::add);
+    snapshotRequired = true;
+  }
+
+  boolean hasChange() {
+    return snapshotRequired || unstored.size() > 0;
+  }
+
+  /** Returns the change that brings the store up to date, and assumes that it is committed. */
+  Change takeChange(Head head) {
+    if (head.version() == 1) {
+      snapshotRequired = false;
+      return new Change.Create(head, state.snapshot());
+    }
+    loggedBytes += unstored.size();
+    if (snapshotRequired || logIsLong()) {
+      return checkpoint(head);
+    }
+    byte[] entry = Encoding.seal(unstored);
+    unstored.clear();
+    return new Change.Append(head, entry);
+  }
+
+  // A large state raises both bounds, so that snapshots cost each event no more than a constant.
+  private boolean logIsLong() {
+    return loggedEvents >= Math.max(EVENTS_BETWEEN_SNAPSHOTS, state.decisions().pending().size())
+        || loggedBytes >= Math.max(LOG_BYTES_BETWEEN_SNAPSHOTS, state.heapBytes());
+  }
+
+  private Change checkpoint(Head head) {
+    requireSnapshot();
+    List<HistoryChunk> chunks = List.copyOf(unstoredChunks);
+    unstoredChunks.clear();
+    unstored = new StateWriter();
+    snapshotRequired = false;
+    loggedEvents = 0;
+    loggedBytes = 0;
+    return new Change.Checkpoint(
+        head, state.snapshot(), chunks, state.history().position() - retainedRounds);
+  }
+}

@@ -1,0 +1,97 @@
+package io.pickmix.rounds;
+
+import io.pickmix.learn.StateReader;
+import io.pickmix.learn.StateWriter;
+import io.pickmix.rounds.Event.Dropped;
+import io.pickmix.rounds.Event.Rewarded;
+import io.pickmix.v1.Stats;
+
+/** The totals of a learner's decisions that have ended. */
+final class Tally {
+  private long observations;
+  private long expired;
+  private long cancelled;
+  private long imported;
+  private double rewardSum;
+  private boolean hasRegret;
+  private double regret;
+  private double estimatedRegret;
+
+  void add(Rewarded event, boolean minimizes) {
+    if (!Double.isNaN(event.estimatedRegret())) {
+      estimatedRegret = sum(estimatedRegret, event.estimatedRegret());
+    }
+    if (event.defaulted()) {
+      expired++;
+      return;
+    }
+    observations++;
+    if (!event.reward().seen()) {
+      return;
+    }
+    rewardSum = sum(rewardSum, event.reward().value());
+    if (!Double.isNaN(event.bestReward())) {
+      double shortfall = event.bestReward() - event.reward().value();
+      regret = sum(regret, minimizes ? -shortfall : shortfall);
+      hasRegret = true;
+    }
+  }
+
+  void add(Dropped event) {
+    if (event.cancelled()) {
+      cancelled++;
+    } else {
+      expired++;
+    }
+  }
+
+  void addImported(int rounds) {
+    imported += rounds;
+  }
+
+  Stats toMessage(Decisions decisions, boolean hasModel) {
+    Stats.Builder stats =
+        Stats.newBuilder()
+            .setDecisions(decisions.issued())
+            .setPending(decisions.pending().size())
+            .setObservations(observations)
+            .setExpired(expired)
+            .setCancelled(cancelled)
+            .setImported(imported)
+            .setRewardSum(rewardSum);
+    if (hasRegret) {
+      stats.setRegret(regret);
+    }
+    if (hasModel) {
+      stats.setEstimatedRegret(estimatedRegret);
+    }
+    return stats.build();
+  }
+
+  void write(StateWriter out) {
+    out.writeLong(observations);
+    out.writeLong(expired);
+    out.writeLong(cancelled);
+    out.writeLong(imported);
+    out.writeDouble(rewardSum);
+    out.writeBoolean(hasRegret);
+    out.writeDouble(regret);
+    out.writeDouble(estimatedRegret);
+  }
+
+  void read(StateReader in) {
+    observations = in.readLong();
+    expired = in.readLong();
+    cancelled = in.readLong();
+    imported = in.readLong();
+    rewardSum = in.readDouble();
+    hasRegret = in.readBoolean();
+    regret = in.readDouble();
+    estimatedRegret = in.readDouble();
+  }
+
+  /** Saturates, since a total that overflowed could never come back, and JSON cannot hold it. */
+  private static double sum(double total, double term) {
+    return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, total + term));
+  }
+}

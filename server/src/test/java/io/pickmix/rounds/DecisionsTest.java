@@ -1,0 +1,45 @@
+package io.pickmix.rounds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pickmix.learn.Draw;
+import io.pickmix.rounds.Event.Decided;
+import io.pickmix.space.Action;
+import io.pickmix.v1.Outcome;
+import org.junit.jupiter.api.Test;
+
+class DecisionsTest {
+  private static final Action ACTION = new Action(new int[0], new double[0], new double[] {1});
+
+  private final Decisions decisions = new Decisions();
+
+  @Test
+  void onlyTheLatestEndingsAreRememberedInMemoryThatDoesNotGrow() {
+    for (int i = 0; i < 3 * Decisions.REMEMBERED; i++) {
+      decisions.end(issue(), Outcome.OUTCOME_DUPLICATE);
+    }
+    long oldestRemembered = 2L * Decisions.REMEMBERED + 1;
+
+    assertThat(decisions.ending(oldestRemembered)).isEqualTo(Outcome.OUTCOME_DUPLICATE);
+    assertThat(decisions.ending(oldestRemembered - 1)).isEqualTo(Outcome.OUTCOME_EXPIRED);
+    assertThat(decisions.heapBytes()).isLessThan(20_000);
+  }
+
+  @Test
+  void aVeryLateRewardDoesNotPassForTheDecisionThatTookItsPlaceInTheRing() {
+    long ancient = issue();
+    for (int i = 0; i < Decisions.REMEMBERED; i++) {
+      decisions.end(issue(), Outcome.OUTCOME_EXPIRED);
+    }
+
+    decisions.end(ancient, Outcome.OUTCOME_DUPLICATE);
+
+    assertThat(decisions.ending(ancient + Decisions.REMEMBERED)).isEqualTo(Outcome.OUTCOME_EXPIRED);
+  }
+
+  private long issue() {
+    Draw draw = new Draw(decisions.issued() + 1, ACTION, null, Double.NaN, new double[0]);
+    decisions.issue(new Decided(draw, 0, "", false, false));
+    return draw.round();
+  }
+}
