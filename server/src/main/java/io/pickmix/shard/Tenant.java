@@ -1,0 +1,201 @@
+package io.pickmix.shard;
+
+import static io.pickmix.wire.UserText.quote;
+
+import io.pickmix.internal.v1.Command;
+import io.pickmix.internal.v1.Reply;
+import io.pickmix.rounds.HistoryImport;
+import io.pickmix.rounds.HostedLearner;
+import io.pickmix.rounds.Play;
+import io.pickmix.store.Change;
+import io.pickmix.store.Head;
+import io.pickmix.v1.CancelDecisionResponse;
+import io.pickmix.v1.DecideResponse;
+import io.pickmix.v1.LearnerSpec;
+import io.pickmix.v1.ObserveResponse;
+import io.pickmix.v1.StreamRoundsRequest;
+import io.pickmix.v1.StreamRoundsResponse;
+import io.pickmix.wire.Reason;
+import io.pickmix.wire.Refusal;
+import java.security.SecureRandom;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the commands for one name, loading its learner when one needs it. */
+final class Tenant {
+  private static final RandomGenerator ENTROPY = new SecureRandom();
+
+  private final String name;
+  private final Host host;
+  private @Nullable HostedLearner learner;
+  private @Nullable HistoryImport runningImport;
+  private @Nullable Head deleted;
+
+  Tenant(String name, Host host) {
+    this.name = name;
+    this.host = host;
+  }
+
+  /**
+   * Runs a command. Its reply may be sent once {@link #takeChange} has been committed.
+   *
+   * @return null if the deadline came first; then call again with the same command
+   * @throws RuntimeException that {@link Refusal#failureOf} knows, if the command is refused
+   */
+  @Nullable Reply run(Command command, long deadlineNanos) {
+    if (runningImport != null) {
+      return continueImport(runningImport, deadlineNanos);
+    }
+    long now = host.clock().millis();
+    return switch (command.getKindCase()) {
+      case CREATE -> create(command.getCreate().getSpec(), now);
+      case DELETE -> delete();
+      case ANNOUNCE -> announce();
+      default -> runLoaded(load().orElseThrow(this::notFound), command, now, deadlineNanos);
+    };
+  }
+
+  private @Nullable Reply runLoaded(
+      HostedLearner loaded, Command command, long now, long deadlineNanos) {
+    // Expiry comes first, so that no answer depends on when the sweep last ran.
+    while (loaded.play().expireOne(now)) {
+      if (System.nanoTime() - deadlineNanos > 0) {
+        return null;
+      }
+    }
+    Reply.Builder reply = Reply.newBuilder();
+    switch (command.getKindCase()) {
+      case ROUND -> reply.setRound(round(loaded.play(), command.getRound(), now));
+      case GET -> reply.setLearner(loaded.describe(command.getGet().getCurves()));
+      case PAGE -> reply.setPage(loaded.page(command.getPage(), host.store()));
+      case CANCEL ->
+          reply.setCancel(
+              CancelDecisionResponse.newBuilder()
+                  .setOutcome(loaded.play().cancel(command.getCancel().getDecisionId())));
+      case UPDATE -> {
+        host.capacity().checkRoomToGrow();
+        loaded.update(command.getUpdate());
+        reply.setLearner(loaded.describe(0));
+      }
+      case IMPORT_HISTORY -> {
+        host.capacity().checkRoomToGrow();
+        return continueImport(
+            loaded.startImport(command.getImportHistory().getRoundsList()), deadlineNanos);
+      }
+      case EXPIRE -> {}
+      default -> throw Reason.OWNER_UNAVAILABLE.refusal("the learner's node is too old for this");
+    }
+    return reply.build();
+  }
+
+  private StreamRoundsResponse round(Play play, StreamRoundsRequest request, long now) {
+    StreamRoundsResponse.Builder response = StreamRoundsResponse.newBuilder();
+    try {
+      if (request.hasObserve()) {
+        response.setObserve(
+            ObserveResponse.newBuilder().setOutcome(play.observe(request.getObserve(), now)));
+      }
+      if (request.hasDecide()) {
+        host.capacity().checkRoomToGrow();
+        response.setDecide(
+            DecideResponse.newBuilder().setDecision(play.decide(request.getDecide(), now)));
+      }
+    } catch (RuntimeException e) {
+      response.setFailure(Refusal.failureOf(e).orElseThrow(() -> e));
+    }
+    return response.build();
+  }
+
+  private Reply create(LearnerSpec spec, long now) {
+    HostedLearner found = load().orElse(null);
+    if (found == null) {
+      found = HostedLearner.create(name, spec, host.rules().rounds(), ENTROPY, now);
+      host.capacity().addLearner();
+      learner = found;
+    } else if (!found.wasCreatedWith(spec)) {
+      throw Reason.LEARNER_EXISTS.refusal(
+          "name: %s exists, and was created with another spec", quote(name));
+    }
+    return Reply.newBuilder().setLearner(found.describe(0)).build();
+  }
+
+  // By the head alone, so that a learner whose state will not decode can still be deleted.
+  private Reply delete() {
+    deleted =
+        learner != null ? learner.head() : host.store().head(name).orElseThrow(this::notFound);
+    learner = null;
+    return Replies.DONE;
+  }
+
+  private Reply announce() {
+    host.store()
+        .head(name)
+        .ifPresent(head -> host.listener().announced(name, HostedLearner.summaryOf(head)));
+    return Replies.DONE;
+  }
+
+  private @Nullable Reply continueImport(HistoryImport work, long deadlineNanos) {
+    runningImport = null;
+    while (work.step()) {
+      if (System.nanoTime() - deadlineNanos > 0) {
+        runningImport = work;
+        return null;
+      }
+    }
+    return Reply.newBuilder().setImportHistory(work.finish()).build();
+  }
+
+  private Optional<HostedLearner> load() {
+    if (learner == null) {
+      learner =
+          host.store()
+              .load(name)
+              .map(stored -> HostedLearner.restore(stored, host.rules().rounds()))
+              .orElse(null);
+    }
+    return Optional.ofNullable(learner);
+  }
+
+  private Refusal notFound() {
+    return Reason.LEARNER_NOT_FOUND.refusal("learner: there is none named %s", quote(name));
+  }
+
+  /** What must be committed before the commands run so far are answered, if anything. */
+  @Nullable Change takeChange() {
+    if (deleted != null) {
+      return new Change.Delete(deleted);
+    } else if (learner != null && learner.hasChange()) {
+      return learner.takeChange();
+    }
+    // Another node may have taken over, and then even a read from memory is wrong.
+    return learner != null && host.store().isShared() ? new Change.Check(learner.head()) : null;
+  }
+
+  /** The change that was taken is now stored. */
+  void committed() {
+    if (deleted != null) {
+      deleted = null;
+      host.capacity().removeLearner();
+      host.listener().deleted(name);
+    } else if (learner != null) {
+      host.listener().committed(name, learner.summary());
+    }
+  }
+
+  /** Drops all that is in memory, so that the next command starts from what is stored. */
+  void forget() {
+    learner = null;
+    runningImport = null;
+    deleted = null;
+  }
+
+  boolean isImporting() {
+    return runningImport != null;
+  }
+
+  /** Roughly what its learner holds on the heap; 0 if it is not in memory. */
+  long heapBytes() {
+    return learner == null ? 0 : learner.heapBytes();
+  }
+}
