@@ -1,0 +1,137 @@
+package io.pickmix.cli.serve;
+
+import static io.pickmix.cli.serve.Flags.between;
+import static io.pickmix.cli.serve.Flags.duration;
+import static io.pickmix.cli.serve.Flags.limit;
+
+import io.pickmix.rounds.RoundRules;
+import io.pickmix.rpc.RequestLimits;
+import io.pickmix.shard.ShardRules;
+import io.pickmix.wire.Limit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** A server's sizes, times and limits. docs/operations.md lists them. */
+@Command(showDefaultValues = true)
+final class LimitOptions {
+  @Option(names = "--shards", paramLabel = "N", description = "Threads that run learners.")
+  int shards = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--reward-timeout",
+      paramLabel = "TIME",
+      description = "How long a decision waits for its reward, unless its spec says.")
+  String rewardTimeout = "7d";
+
+  @Option(
+      names = "--idle-timeout",
+      paramLabel = "TIME",
+      description = "A learner unused for this long leaves memory until its next call.")
+  String idleTimeout = "10m";
+
+  @Option(
+      names = "--retain-rounds",
+      paramLabel = "N",
+      description = "Each learner's latest rounds that are kept for export.")
+  int retainRounds = 100_000;
+
+  @Option(
+      names = "--metrics-learners",
+      paramLabel = "N",
+      description = "Learners that have series of their own.")
+  int metricsLearners = 100;
+
+  @Option(names = "--max-message-bytes", paramLabel = "N", description = "In one request.")
+  int maxMessageBytes = 16 << 20;
+
+  @Option(names = "--max-items", paramLabel = "N", description = "In one space.")
+  int maxItems = 20_000;
+
+  @Option(names = "--max-knobs", paramLabel = "N", description = "In one space.")
+  int maxKnobs = 256;
+
+  @Option(names = "--max-constraints", paramLabel = "N", description = "In one space.")
+  int maxConstraints = 256;
+
+  @Option(
+      names = "--max-name-length",
+      paramLabel = "N",
+      description = "Characters in a name or a request id.")
+  int maxNameLength = 256;
+
+  @Option(names = "--max-import-rounds", paramLabel = "N", description = "In one import.")
+  int maxImportRounds = 100_000;
+
+  @Option(names = "--max-learners", paramLabel = "N", description = "In the store.")
+  int maxLearners = 1_000_000;
+
+  @Option(names = "--max-pending", paramLabel = "N", description = "Decisions of one learner.")
+  int maxPending = 100_000;
+
+  @Option(names = "--max-streams", paramLabel = "N", description = "Open on this server.")
+  int maxStreams = 4096;
+
+  @Option(
+      names = "--max-streams-per-connection",
+      paramLabel = "N",
+      description = "Open on one connection.")
+  int maxStreamsPerConnection = 1024;
+
+  @Option(names = "--max-queue-depth", paramLabel = "N", description = "Calls waiting in a shard.")
+  int maxQueueDepth = 32_768;
+
+  @Option(
+      names = "--max-queue-delay",
+      paramLabel = "TIME",
+      description = "A call that has waited this long in a shard is refused.")
+  String maxQueueDelay = "5s";
+
+  ShardRules shardRules(long residentBytes) {
+    return new ShardRules(
+        between("--shards", shards, 1, 1024),
+        limit("--max-queue-depth", maxQueueDepth),
+        duration("--max-queue-delay", maxQueueDelay),
+        duration("--idle-timeout", idleTimeout),
+        residentBytes,
+        new RoundRules(
+            limit("--max-pending", maxPending),
+            nameLength(),
+            duration("--reward-timeout", rewardTimeout),
+            between("--retain-rounds", retainRounds, 0, Integer.MAX_VALUE)));
+  }
+
+  RequestLimits requestLimits() {
+    return new RequestLimits(
+        nameLength(),
+        limit("--max-items", maxItems),
+        limit("--max-knobs", maxKnobs),
+        limit("--max-constraints", maxConstraints),
+        limit("--max-import-rounds", maxImportRounds));
+  }
+
+  int labelledLearners() {
+    return between("--metrics-learners", metricsLearners, 0, Integer.MAX_VALUE);
+  }
+
+  int messageBytes() {
+    return limit("--max-message-bytes", maxMessageBytes).value();
+  }
+
+  Limit learners() {
+    return limit("--max-learners", maxLearners);
+  }
+
+  Limit streams() {
+    return limit("--max-streams", maxStreams);
+  }
+
+  Limit streamsPerConnection() {
+    return limit("--max-streams-per-connection", maxStreamsPerConnection);
+  }
+
+  // At most what PostgreSQL can put in an index.
+  private Limit nameLength() {
+    String flag = "--max-name-length";
+    return limit(flag, between(flag, maxNameLength, 1, 2000));
+  }
+}

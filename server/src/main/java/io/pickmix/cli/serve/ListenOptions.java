@@ -1,0 +1,110 @@
+package io.pickmix.cli.serve;
+
+import io.pickmix.access.Authenticator;
+import io.pickmix.access.Tls;
+import io.pickmix.access.Tokens;
+import io.pickmix.space.InvalidInputException;
+import io.pickmix.table.TextFile;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
+
+/** Where a server listens, and whom it lets in. */
+final class ListenOptions {
+  private static final int LAST_PORT = 65_535;
+
+  @Option(names = "--host", description = "The address to listen on (default: 127.0.0.1).")
+  String host = "127.0.0.1";
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "For gRPC; 0 takes any free one (default: 7650).")
+  int port = 7650;
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "N",
+      description = "For the dashboard, /metrics and /healthz (default: 7651).")
+  int httpPort = 7651;
+
+  @Option(
+      names = "--tls-cert",
+      paramLabel = "FILE",
+      description = "Serve both ports over TLS, with this PEM certificate chain.")
+  @Nullable Path tlsCert;
+
+  @Option(names = "--tls-key", paramLabel = "FILE", description = "Its key, in PKCS #8 PEM.")
+  @Nullable Path tlsKey;
+
+  @Option(
+      names = "--tls-client-ca",
+      paramLabel = "FILE",
+      description = "Require client certificates signed by this PEM authority.")
+  @Nullable Path tlsClientCa;
+
+  @Option(
+      names = "--tokens",
+      paramLabel = "FILE",
+      description = "Require bearer tokens. Each line is: TOKEN admin|play|read [NAME_PREFIX]")
+  @Nullable Path tokens;
+
+  @Option(
+      names = "--insecure",
+      description = "Allow listening beyond loopback with no authentication.")
+  boolean insecure;
+
+  InetSocketAddress grpcAddress() {
+    return new InetSocketAddress(address(), Flags.between("--port", port, 0, LAST_PORT));
+  }
+
+  InetSocketAddress httpAddress() {
+    return new InetSocketAddress(address(), Flags.between("--http-port", httpPort, 0, LAST_PORT));
+  }
+
+  Authenticator authenticator() throws IOException {
+    return tokens == null
+        ? Authenticator.OPEN
+        : Tokens.parse(tokens.toString(), TextFile.read(tokens).text());
+  }
+
+  @Nullable Tls tls() throws IOException {
+    if (tlsCert != null && tlsKey != null) {
+      return Tls.load(tlsCert, tlsKey, tlsClientCa);
+    } else if (tlsCert != null || tlsKey != null || tlsClientCa != null) {
+      throw new InvalidInputException(
+          tlsCert == null ? "--tls-cert" : "--tls-key", "is required for TLS, but is not given");
+    }
+    return null;
+  }
+
+  /** Refuses to let the network in unchecked, unless that was asked for. */
+  void checkExposure() {
+    if (address().isLoopbackAddress() || insecure) {
+      return;
+    }
+    if (tokens == null && tlsClientCa == null) {
+      throw new InvalidInputException(
+          "--host",
+          host + " is beyond loopback, which needs --tokens, --tls-client-ca or --insecure");
+    }
+    if (tlsCert == null) {
+      LoggerFactory.getLogger(ListenOptions.class)
+          .warn("Tokens cross the network in the clear, unless a proxy adds TLS; see --tls-cert");
+    }
+  }
+
+  private InetAddress address() {
+    try {
+      return InetAddress.getByName(host);
+    } catch (UnknownHostException e) {
+      throw new InvalidInputException(
+          "--host", "must be an address or a known name, but is " + host);
+    }
+  }
+}

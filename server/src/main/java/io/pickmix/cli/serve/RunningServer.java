@@ -1,0 +1,138 @@
+package io.pickmix.cli.serve;
+
+import com.google.common.base.Throwables;
+import com.google.common.net.HostAndPort;
+import io.pickmix.access.Authenticator;
+import io.pickmix.access.Tls;
+import io.pickmix.cli.CommandFailure;
+import io.pickmix.metrics.Metrics;
+import io.pickmix.rpc.GrpcServer;
+import io.pickmix.rpc.Listing;
+import io.pickmix.rpc.Optimizer;
+import io.pickmix.shard.Capacity;
+import io.pickmix.shard.Host;
+import io.pickmix.shard.Housekeeping;
+import io.pickmix.shard.Ownership;
+import io.pickmix.shard.Shards;
+import io.pickmix.shard.StoreHealth;
+import io.pickmix.store.Store;
+import io.pickmix.web.WebServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.InstantSource;
+import java.util.Optional;
+
+/** A whole server, wired together and listening. */
+public final class RunningServer implements AutoCloseable {
+  private final Parts parts;
+  private final String address;
+  private final String httpUrl;
+
+  private RunningServer(ServeOptions options, InstantSource clock, Parts parts) throws IOException {
+    this.parts = parts;
+    ListenOptions listen = options.listen;
+    LimitOptions limits = options.limits;
+    listen.checkExposure();
+    Tls tls = listen.tls();
+    Authenticator authenticator = listen.authenticator();
+    var grpcSettings =
+        new GrpcServer.Settings(
+            listen.grpcAddress(),
+            tls,
+            authenticator,
+            limits.messageBytes(),
+            limits.streamsPerConnection(),
+            limits.streams());
+    var webSettings = new WebServer.Settings(listen.httpAddress(), tls, authenticator);
+
+    Store store = parts.add(options.store.open());
+    Ownership ownership = Ownership.ALL;
+    Metrics metrics = parts.add(new Metrics(limits.labelledLearners(), ownership, clock));
+    Host host = host(limits, store, ownership, metrics, clock);
+    Shards shards = parts.add(Shards.start(host));
+    parts.add(Housekeeping.start(host, shards, metrics::hasRoomFor));
+    Listing listing = parts.add(new Listing(store, host.health()));
+    Optimizer optimizer = new Optimizer(shards, listing, limits.requestLimits());
+
+    Readiness readiness =
+        new Readiness(
+            () ->
+                host.health().isHealthy() ? Optional.empty() : Optional.of("the store is failing"));
+    GrpcServer grpc =
+        listen(
+            grpcSettings.address(),
+            () -> GrpcServer.start(grpcSettings, optimizer, metrics.calls()));
+    metrics.watch(host, shards, grpc::openStreams);
+    parts.add(readiness).publishTo(grpc);
+    WebServer web =
+        listen(
+            webSettings.address(),
+            () -> WebServer.start(webSettings, optimizer, metrics, readiness::trouble));
+
+    address = HostAndPort.fromParts(listen.host, grpc.port()).toString();
+    httpUrl =
+        (tls == null ? "http://" : "https://") + HostAndPort.fromParts(listen.host, web.port());
+  }
+
+  /** Returns once it serves. If it cannot, it leaves nothing running. */
+  public static RunningServer start(ServeOptions options) throws IOException {
+    return start(options, InstantSource.system());
+  }
+
+  static RunningServer start(ServeOptions options, InstantSource clock) throws IOException {
+    Parts parts = new Parts();
+    try {
+      return new RunningServer(options, clock, parts);
+    } catch (IOException | RuntimeException e) {
+      parts.close();
+      throw e;
+    }
+  }
+
+  /** The gRPC address, as HOST:PORT. */
+  public String address() {
+    return address;
+  }
+
+  /** The HTTP port's URL, with no path. */
+  public String httpUrl() {
+    return httpUrl;
+  }
+
+  /** Stops listening, answers the calls already taken, and closes the store. */
+  @Override
+  public void close() {
+    parts.close();
+  }
+
+  private static Host host(
+      LimitOptions limits, Store store, Ownership ownership, Metrics metrics, InstantSource clock) {
+    Capacity capacity = new Capacity(limits.learners(), HeapShares.fullness(store));
+    capacity.recount(store.count());
+    return new Host(
+        limits.shardRules(HeapShares.residentBytes(store)),
+        store,
+        new StoreHealth(store),
+        capacity,
+        ownership,
+        metrics,
+        clock);
+  }
+
+  private interface Port<T> {
+    T open() throws IOException;
+  }
+
+  private <T extends AutoCloseable> T listen(InetSocketAddress at, Port<T> port) {
+    try {
+      return parts.add(port.open());
+    } catch (IOException e) {
+      throw new CommandFailure(
+          "cannot listen on %s: %s"
+              .formatted(
+                  HostAndPort.fromParts(at.getHostString(), at.getPort()),
+                  Throwables.getRootCause(e).getMessage()),
+          e);
+    }
+  }
+}

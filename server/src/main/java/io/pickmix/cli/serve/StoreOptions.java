@@ -1,0 +1,62 @@
+package io.pickmix.cli.serve;
+
+import io.pickmix.space.InvalidInputException;
+import io.pickmix.store.MemoryStore;
+import io.pickmix.store.PostgresStore;
+import io.pickmix.store.SqliteStore;
+import io.pickmix.store.Store;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a server keeps its learners. */
+final class StoreOptions {
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Keep learners here, in SQLite (default: pickmix-data).")
+  Path dataDir = Path.of("pickmix-data");
+
+  @Option(
+      names = "--in-memory",
+      description = "Keep learners in memory instead: they are lost when the server stops.")
+  boolean inMemory;
+
+  @Option(
+      names = "--no-sync",
+      description =
+          "Faster SQLite commits, which survive a crash of the server but not power loss.")
+  boolean noSync;
+
+  @Option(
+      names = "--store",
+      paramLabel = "JDBC_URL",
+      description =
+          "Keep learners in PostgreSQL instead: jdbc:postgresql://HOST/DATABASE?user=NAME")
+  @Nullable String url;
+
+  @Option(
+      names = "--store-password",
+      paramLabel = "TEXT",
+      description = "Its password. Prefer PICKMIX_STORE_PASSWORD, which other users cannot see.")
+  @Nullable String password;
+
+  Store open() {
+    if (inMemory && url != null) {
+      throw new InvalidInputException("--in-memory", "cannot go with --store, but both are given");
+    } else if (inMemory) {
+      return new MemoryStore(HeapShares.retainedRoundsBytes());
+    } else if (url != null) {
+      return PostgresStore.open(url, password);
+    }
+    return SqliteStore.open(dataDir, !noSync);
+  }
+
+  /** Never the URL, which may hold a password. */
+  String describe() {
+    if (inMemory) {
+      return "in memory, and lost when the server stops";
+    }
+    return url != null ? "in PostgreSQL" : "in " + dataDir.toAbsolutePath();
+  }
+}

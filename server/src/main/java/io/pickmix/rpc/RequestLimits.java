@@ -1,0 +1,39 @@
+package io.pickmix.rpc;
+
+import io.pickmix.space.InvalidInputException;
+import io.pickmix.v1.Space;
+import io.pickmix.wire.Limit;
+
+/**
+ * The limits on a request's size, which are checked before it takes a place in a queue.
+ *
+ * @param nameLength of a learner, an item or a knob, in characters
+ */
+public record RequestLimits(
+    Limit nameLength, Limit items, Limit knobs, Limit constraints, Limit importRounds) {
+  private static final int MAX_CURVES = 100;
+
+  void check(Space space) {
+    items.check("space.items", space.getItemsCount(), "items");
+    knobs.check("space.knobs", space.getKnobsCount(), "knobs");
+    constraints.check("space.constraints", space.getConstraintsCount(), "constraints");
+    for (int i = 0; i < space.getItemsCount(); i++) {
+      checkName("space.items[" + i + "].name", space.getItems(i).getName());
+    }
+    for (int k = 0; k < space.getKnobsCount(); k++) {
+      checkName("space.knobs[" + k + "].name", space.getKnobs(k).getName());
+    }
+  }
+
+  static void checkCurves(int curves) {
+    if (Integer.compareUnsigned(curves, MAX_CURVES) > 0) {
+      throw new InvalidInputException(
+          "curves",
+          "must be at most %d, but is %s".formatted(MAX_CURVES, Integer.toUnsignedString(curves)));
+    }
+  }
+
+  private void checkName(String field, String name) {
+    nameLength.check(field, name.codePointCount(0, name.length()), "characters");
+  }
+}

@@ -1,0 +1,156 @@
+package io.pickmix.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsExchange;
+import com.sun.net.httpserver.HttpsParameters;
+import com.sun.net.httpserver.HttpsServer;
+import io.pickmix.access.Authenticator;
+import io.pickmix.access.Grant;
+import io.pickmix.access.Tls;
+import io.pickmix.metrics.Metrics;
+import io.pickmix.rpc.Optimizer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import org.jspecify.annotations.Nullable;
+
+/** The HTTP port, behind the same TLS and tokens as gRPC. Only /healthz is open to all. */
+public final class WebServer implements AutoCloseable {
+  private static final int THREADS = 16;
+
+  static {
+    // The JDK's server has no other way to be told; without them, stalled clients hold its threads.
+    System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
+    System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "30");
+    System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
+    System.getProperties().putIfAbsent("jdk.httpserver.maxConnections", "1024");
+  }
+
+  /** Where and how it listens. */
+  public record Settings(
+      InetSocketAddress address, @Nullable Tls tls, Authenticator authenticator) {}
+
+  private final Settings settings;
+  private final Metrics metrics;
+  private final Supplier<Optional<String>> trouble;
+  private final HttpServer server;
+  private final ExecutorService workers =
+      Executors.newFixedThreadPool(THREADS, task -> new Thread(task, "pickmix-http"));
+
+  private WebServer(Settings settings, Metrics metrics, Supplier<Optional<String>> trouble)
+      throws IOException {
+    this.settings = settings;
+    this.metrics = metrics;
+    this.trouble = trouble;
+    server = bind(settings);
+  }
+
+  /**
+   * Starts to listen.
+   *
+   * @param trouble why the server is not serving rounds; empty while it is
+   */
+  public static WebServer start(
+      Settings settings, Optimizer optimizer, Metrics metrics, Supplier<Optional<String>> trouble)
+      throws IOException {
+    WebServer started = new WebServer(settings, metrics, trouble);
+    started.server.setExecutor(started.workers);
+    started.server.createContext("/", started::handle);
+    started.server.start();
+    return started;
+  }
+
+  public int port() {
+    return server.getAddress().getPort();
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Response response = respond(exchange);
+      exchange.getResponseHeaders().set("Content-Type", response.contentType());
+      exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
+      exchange.getResponseHeaders().set("Cache-Control", "no-store");
+      if (exchange.getRequestMethod().equals("HEAD")) {
+        exchange.sendResponseHeaders(response.status(), -1);
+      } else {
+        exchange.sendResponseHeaders(response.status(), response.body().length);
+        exchange.getResponseBody().write(response.body());
+      }
+    }
+  }
+
+  private Response respond(HttpExchange exchange) {
+    if (!exchange.getRequestMethod().equals("GET") && !exchange.getRequestMethod().equals("HEAD")) {
+      exchange.getResponseHeaders().set("Allow", "GET, HEAD");
+      return Response.text(405, "only GET and HEAD are allowed");
+    }
+    String path = exchange.getRequestURI().getPath();
+    if (path.equals("/healthz")) {
+      return trouble.get().map(why -> Response.text(503, why)).orElse(Response.text(200, "ok"));
+    }
+    if (!hasRequiredCertificate(exchange)) {
+      return Response.text(403, "this needs a client certificate");
+    }
+    Optional<Grant> grant =
+        settings
+            .authenticator()
+            .authenticate(exchange.getRequestHeaders().getFirst("Authorization"));
+    if (grant.isEmpty()) {
+      exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
+      return Response.text(401, "this needs the header Authorization: Bearer TOKEN");
+    }
+    return path.equals("/metrics") ? scrape(grant.get()) : Response.text(404, "no such page");
+  }
+
+  private Response scrape(Grant grant) {
+    return grant.prefix().isEmpty()
+        ? new Response(
+            200, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape().getBytes(UTF_8))
+        : Response.text(403, "the metrics name every learner, and need a token without a prefix");
+  }
+
+  private boolean hasRequiredCertificate(HttpExchange exchange) {
+    Tls tls = settings.tls();
+    try {
+      return tls == null
+          || !tls.isMutual()
+          || ((HttpsExchange) exchange).getSSLSession().getPeerCertificates().length > 0;
+    } catch (SSLPeerUnverifiedException e) {
+      return false;
+    }
+  }
+
+  private static HttpServer bind(Settings settings) throws IOException {
+    Tls tls = settings.tls();
+    if (tls == null) {
+      return HttpServer.create(settings.address(), 0);
+    }
+    HttpsServer https = HttpsServer.create(settings.address(), 0);
+    https.setHttpsConfigurator(
+        new HttpsConfigurator(tls.context()) {
+          @Override
+          public void configure(HttpsParameters connection) {
+            // Wanted and not needed, so that a health check can do without one.
+            SSLParameters parameters = getSSLContext().getDefaultSSLParameters();
+            parameters.setWantClientAuth(tls.isMutual());
+            connection.setSSLParameters(parameters);
+          }
+        });
+    return https;
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    workers.shutdownNow();
+  }
+}

@@ -1,0 +1,163 @@
+package io.pickmix.rpc;
+
+import static io.pickmix.rpc.Calls.EXP3S;
+import static io.pickmix.rpc.Calls.ITEMS;
+import static io.pickmix.rpc.Calls.RANGE;
+import static io.pickmix.rpc.Calls.SPACE;
+import static io.pickmix.rpc.Calls.SUBSET;
+import static io.pickmix.rpc.Calls.parse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.Message;
+import io.grpc.Status.Code;
+import io.grpc.StatusRuntimeException;
+import io.pickmix.cli.serve.TestServer;
+import io.pickmix.space.Conditions;
+import io.pickmix.space.Feasibility;
+import io.pickmix.space.Space;
+import io.pickmix.v1.Action;
+import io.pickmix.v1.CreateLearnerRequest;
+import io.pickmix.v1.DecideRequest;
+import io.pickmix.v1.Decision;
+import io.pickmix.v1.GetLearnerRequest;
+import io.pickmix.v1.ImportHistoryRequest;
+import io.pickmix.v1.Learner;
+import io.pickmix.v1.LearnerSpec;
+import io.pickmix.v1.ObserveRequest;
+import io.pickmix.v1.PastRound;
+import io.pickmix.v1.UpdateLearnerRequest;
+import io.pickmix.wire.ActionMessages;
+import io.pickmix.wire.SpaceMessages;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterContainer;
+import net.jqwik.api.lifecycle.BeforeContainer;
+
+/** Whatever is sent, the answer is a feasible action or a clear refusal, and others go on. */
+class HostileInputTest {
+  private static final String KNOBS =
+      """
+      knobs { name: 'k' range { max: 1 } } knobs { name: 'b' range { min: -1 max: 1 } }
+      ball { center { key: 'k' value: 0.5 } center { key: 'b' value: 0 } radius: 0.6 }
+      constraints { coefficients { key: 'k' value: 1 } coefficients { key: 'b' value: 1 } at_most: 1 }
+      """;
+  private static final List<String> SPECS =
+      List.of(
+          SPACE,
+          SPACE + " holdout { baseline { picks { item: 'c' amount: 1 } } share: 0.3 }",
+          "space { " + ITEMS + " max_picks: 3 budget { total: 2 spend_all: true } }",
+          "space { " + ITEMS + " knobs { name: 'k' range { max: 1 step: 0.1 } } }",
+          "space { " + KNOBS + " } feedback: FEEDBACK_TWO_POINT",
+          "space { " + KNOBS + " } algorithm: ALGORITHM_BANDIT_GRADIENT",
+          "space { " + ITEMS + " } algorithm: ALGORITHM_OMDCO_SINGLE" + RANGE,
+          EXP3S,
+          SUBSET);
+
+  private static TestServer server;
+
+  @BeforeContainer
+  static void start() {
+    // Learners keep leaving memory, so whatever they took in must also come back from the store.
+    server = TestServer.start("--shards=1", "--idle-timeout=1ms");
+    Calls.to(server, "bystander").create(EXP3S);
+  }
+
+  @AfterContainer
+  static void stop() {
+    server.close();
+  }
+
+  @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
+  void theAnswerIsNeverAFaultOrAHang(@ForAll long seed) {
+    HostileMessages hostile = new HostileMessages(new Random(seed));
+    Calls learner = Calls.to(server, "hostile");
+    LearnerSpec.Builder spec = parse(LearnerSpec.newBuilder(), hostile.any(SPECS));
+    hostile.damage(spec);
+    spec.setSeed(seed);
+    if (hostile.random().nextBoolean()) {
+      hostile.damage(spec.getSpaceBuilder());
+    }
+    var create = CreateLearnerRequest.newBuilder().setName("hostile").setSpec(spec).build();
+
+    if (attempt(create, learner.stub()::createLearner)) {
+      try {
+        for (int round = 0; round < 20; round++) {
+          playBadly(learner, hostile);
+        }
+      } catch (StatusRuntimeException | AssertionError e) {
+        throw new AssertionError("with " + create, e);
+      } finally {
+        learner.delete();
+      }
+    }
+
+    assertThat(Calls.to(server, "bystander").actions(1)).hasSize(1);
+  }
+
+  private static void playBadly(Calls learner, HostileMessages hostile) {
+    var stub = learner.stub();
+    Decision decision = learner.decide();
+    Learner read =
+        stub.getLearner(GetLearnerRequest.newBuilder().setName("hostile").setCurves(2).build())
+            .getLearner();
+    assertFeasible(read, decision.getAction());
+    assertFeasible(read, decision.hasProbe() ? decision.getProbe() : read.getBest());
+    assertThat(read.getInsight() + " " + read.getStats() + read.getLift()).doesNotContain("NaN");
+
+    var observe = ObserveRequest.newBuilder().setReward(Calls.worth(decision.getAction()));
+    if (decision.hasProbe()) {
+      observe.setProbeReward(0.5);
+    }
+    hostile.damage(observe.setDecisionId(decision.getId())).setLearner("hostile");
+    attempt(observe.build(), stub::observe);
+    switch (hostile.random().nextInt(8)) {
+      case 0 ->
+          attempt(
+              hostile.damage(DecideRequest.newBuilder()).setLearner("hostile").build(),
+              stub::decide);
+      case 1 ->
+          attempt(
+              UpdateLearnerRequest.newBuilder()
+                  .setName("hostile")
+                  .setSpace(hostile.damage(read.getSpec().getSpace().toBuilder()))
+                  .build(),
+              stub::updateLearner);
+      case 2 ->
+          attempt(
+              ImportHistoryRequest.newBuilder()
+                  .setLearner("hostile")
+                  .addRounds(
+                      hostile.damage(
+                          PastRound.newBuilder().setAction(decision.getAction()).setReward(1)))
+                  .build(),
+              stub::importHistory);
+      default -> {}
+    }
+  }
+
+  private static void assertFeasible(Learner learner, Action action) {
+    Space space = SpaceMessages.toSpace(learner.getSpec().getSpace());
+    Conditions usual = space.usualConditions();
+    assertThat(
+            Feasibility.violation(space, usual, ActionMessages.toAction(space, action, "action")))
+        .isEmpty();
+  }
+
+  private static <Q extends Message> boolean attempt(Q request, Consumer<Q> call) {
+    try {
+      call.accept(request);
+      return true;
+    } catch (StatusRuntimeException e) {
+      assertThat(e.getStatus().getCode())
+          .as("%s for %s", e.getMessage(), request)
+          .isIn(Code.INVALID_ARGUMENT, Code.NOT_FOUND, Code.FAILED_PRECONDITION);
+      assertThat(Calls.reasonOf(e)).isNotEmpty();
+      assertThat(e.getStatus().getDescription()).isNotBlank();
+      return false;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package io.pickmix.rpc;
+
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Message;
+import java.util.List;
+import java.util.Random;
+
+/** Damages a valid message at random: any field, at any depth, with values that break things. */
+record HostileMessages(Random random) {
+  private static final List<Double> DOUBLES =
+      List.of(
+          0.0,
+          -0.0,
+          1.0,
+          -1.0,
+          0.1,
+          0.5,
+          3.0,
+          1e-9,
+          1e9,
+          1e-300,
+          1e150,
+          1e300,
+          -1e300,
+          Double.MIN_VALUE,
+          Double.MAX_VALUE,
+          -Double.MAX_VALUE,
+          Double.NaN,
+          Double.POSITIVE_INFINITY,
+          Double.NEGATIVE_INFINITY);
+  private static final List<Long> INTEGERS =
+      List.of(0L, 1L, 2L, 3L, 1000L, -1L, (long) Integer.MAX_VALUE, Long.MAX_VALUE, Long.MIN_VALUE);
+  private static final List<String> TEXTS =
+      List.of("", "a", "b", "c", "k", " ", "%s%n", "\0", "\"}\n", "日本語😀", "é".repeat(5000));
+
+  <B extends Message.Builder> B damage(B message) {
+    for (int left = random.nextInt(4); left > 0; left--) {
+      damageOneField(message);
+    }
+    return message;
+  }
+
+  private void damageOneField(Message.Builder message) {
+    FieldDescriptor field = any(message.getDescriptorForType().getFields());
+    if (random.nextInt(12) == 0) {
+      message.clearField(field);
+    } else if (!field.isRepeated()) {
+      message.setField(field, value(message, field, message.getField(field)));
+    } else if (message.getRepeatedFieldCount(field) == 0 || random.nextInt(4) == 0) {
+      message.addRepeatedField(field, value(message, field, null));
+    } else {
+      int index = random.nextInt(message.getRepeatedFieldCount(field));
+      Object old = message.getRepeatedField(field, index);
+      message.setRepeatedField(field, index, value(message, field, old));
+    }
+  }
+
+  private Object value(Message.Builder parent, FieldDescriptor field, Object old) {
+    return switch (field.getJavaType()) {
+      case DOUBLE -> any(DOUBLES);
+      case LONG -> any(INTEGERS);
+      case INT -> any(INTEGERS).intValue();
+      case BOOLEAN -> random.nextBoolean();
+      case STRING -> any(TEXTS);
+      case ENUM -> field.getEnumType().findValueByNumberCreatingIfUnknown(random.nextInt(7));
+      case MESSAGE -> {
+        Message.Builder child =
+            old instanceof Message message ? message.toBuilder() : parent.newBuilderForField(field);
+        damageOneField(child);
+        yield child.build();
+      }
+      default -> throw new AssertionError(field);
+    };
+  }
+
+  <T> T any(List<T> values) {
+    return values.get(random.nextInt(values.size()));
+  }
+}

@@ -1,0 +1,136 @@
+package io.pickmix.shard;
+
+import static io.pickmix.rpc.Calls.EXP3S;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.pickmix.internal.v1.Reply;
+import io.pickmix.store.SqliteStore;
+import io.pickmix.store.StoreException;
+import io.pickmix.store.StoredLearner;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ShardFaultsTest {
+  private static final String DECIDE = "round { decide {} }";
+
+  private FaultyStore store;
+  private TestShard shard;
+
+  @BeforeEach
+  void start(@TempDir Path directory) {
+    store = new FaultyStore(SqliteStore.open(directory, false));
+    shard = new TestShard(store);
+    shard.create("ads", EXP3S);
+    shard.run("ads", DECIDE);
+  }
+
+  @AfterEach
+  void stop() {
+    shard.close();
+    store.close();
+  }
+
+  @Test
+  void aFailedCommitFailsItsCallsAndHealthAndTheLearnerGoesBack() {
+    store.beforeWrite =
+        () -> {
+          throw new StoreException("the disk is full");
+        };
+
+    assertThat(reason(shard.run("ads", DECIDE))).isEqualTo("STORE_UNAVAILABLE");
+    assertThat(reason(shard.create("new", EXP3S))).isEqualTo("STORE_UNAVAILABLE");
+    assertThat(shard.host.health().isHealthy()).isFalse();
+    assertThat(decisions(shard)).isEqualTo(1);
+    assertThat(reason(shard.run("new", "get {}"))).isEqualTo("LEARNER_NOT_FOUND");
+
+    store.beforeWrite = () -> {};
+    assertThat(shard.run("ads", DECIDE).getRound().getDecide().getDecision().getRound())
+        .isEqualTo(2);
+    await()
+        .until(
+            () -> {
+              shard.host.health().probe();
+              return shard.host.health().isHealthy();
+            });
+  }
+
+  @Test
+  void damagedStateIsReportedForThatLearnerAloneAndNeverReset() {
+    List<UnaryOperator<StoredLearner>> damages =
+        List.of(
+            stored -> new StoredLearner(stored.head(), flipped(stored.snapshot()), stored.log()),
+            stored -> new StoredLearner(stored.head(), new byte[0], stored.log()),
+            stored -> new StoredLearner(stored.head(), stored.snapshot(), List.of()),
+            stored ->
+                new StoredLearner(
+                    stored.head(), stored.snapshot(), List.of(flipped(stored.log().get(0)))));
+    for (UnaryOperator<StoredLearner> damage : damages) {
+      shard.shards.release("ads"::equals).join();
+      store.onLoad = damage;
+
+      assertThat(reason(shard.run("ads", DECIDE))).isEqualTo("STATE_CORRUPT");
+      assertThat(reason(shard.create("ads", EXP3S))).isEqualTo("STATE_CORRUPT");
+      assertThat(shard.create("other", EXP3S).hasLearner()).isTrue();
+    }
+    assertThat(shard.host.health().isHealthy()).isTrue();
+
+    store.onLoad = UnaryOperator.identity();
+    assertThat(decisions(shard)).isEqualTo(1);
+  }
+
+  @Test
+  void aLearnerThatWillNotDecodeCanStillBeDeleted() {
+    shard.shards.release("ads"::equals).join();
+    store.onLoad = stored -> new StoredLearner(stored.head(), new byte[3], List.of());
+
+    assertThat(shard.run("ads", "delete {}").hasFailure()).isFalse();
+    assertThat(store.count()).isZero();
+  }
+
+  @Test
+  void aWriterThatAnotherHasPassedAnswersNeitherWritesNorReadsFromMemory() {
+    store.shared = true;
+    try (TestShard rival = new TestShard(store)) {
+      rival.run("ads", DECIDE);
+      assertThat(reason(shard.run("ads", "get {}"))).isEqualTo("OWNER_UNAVAILABLE");
+
+      shard.run("ads", DECIDE);
+      assertThat(reason(rival.run("ads", DECIDE))).isEqualTo("OWNER_UNAVAILABLE");
+      assertThat(decisions(rival)).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void compactionBoundsTheLog() {
+    for (int i = 0; i < 2500; i++) {
+      String id = shard.run("ads", DECIDE).getRound().getDecide().getDecision().getId();
+      shard.run("ads", "round { observe { decision_id: '" + id + "' reward: 1 } }");
+    }
+
+    StoredLearner stored = store.load("ads").orElseThrow();
+    assertThat(stored.log()).hasSizeLessThan(2048);
+    assertThat(store.history("ads", stored.head().incarnation(), 0).orElseThrow().endPosition())
+        .as("the first chunk, which is past the retention, is gone")
+        .isGreaterThan(2000);
+  }
+
+  private static long decisions(TestShard shard) {
+    return shard.run("ads", "get {}").getLearner().getStats().getDecisions();
+  }
+
+  private static String reason(Reply reply) {
+    return reply.getFailure().getReason();
+  }
+
+  private static byte[] flipped(byte[] bytes) {
+    byte[] copy = bytes.clone();
+    copy[copy.length / 2] ^= 1;
+    return copy;
+  }
+}

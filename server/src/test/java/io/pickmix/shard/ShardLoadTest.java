@@ -1,0 +1,141 @@
+package io.pickmix.shard;
+
+import static com.google.common.util.concurrent.Uninterruptibles.awaitUninterruptibly;
+import static io.pickmix.rpc.Calls.EXP3S;
+import static io.pickmix.rpc.Calls.SPACE;
+import static io.pickmix.rpc.Calls.parse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.pickmix.internal.v1.Command;
+import io.pickmix.internal.v1.Reply;
+import io.pickmix.store.MemoryStore;
+import io.pickmix.v1.PastRound;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ShardLoadTest {
+  private static final String DECIDE = "round { decide {} }";
+  private static final Duration NEVER = Duration.ofHours(1);
+
+  private final FaultyStore store = new FaultyStore(new MemoryStore(1 << 20));
+  private final CountDownLatch disk = new CountDownLatch(1);
+
+  @Test
+  void aFullQueueRefusesAtOnceAndOneLearnerGetsOnlyHalfOfIt() {
+    try (TestShard shard = new TestShard(store)) {
+      shard.create("greedy", EXP3S);
+      CompletableFuture<Reply> first = stallOn(shard, "greedy");
+      List<CompletableFuture<Reply>> flood =
+          IntStream.range(1, TestShard.QUEUE_DEPTH)
+              .mapToObj(i -> shard.submit("greedy", DECIDE))
+              .toList();
+
+      assertThat(shard.run("greedy", DECIDE).getFailure().getMessage())
+          .contains("queue is at the limit of 40 (--max-queue-depth)");
+      assertThat(first).as("no reply comes before its commit").isNotDone();
+
+      disk.countDown();
+      assertThat(flood.stream().map(CompletableFuture::join).filter(Reply::hasRound))
+          .hasSize(TestShard.QUEUE_DEPTH / 2);
+    }
+  }
+
+  @Test
+  void aCallThatWaitedTooLongIsRefusedAndNotRun() throws InterruptedException {
+    try (TestShard shard = new TestShard(store, 1 << 30, NEVER, Duration.ofMillis(500))) {
+      await().until(() -> shard.create("ads", EXP3S).hasLearner());
+      CompletableFuture<Reply> first = stallOn(shard, "ads");
+      CompletableFuture<Reply> stale = shard.submit("ads", DECIDE);
+
+      Thread.sleep(550);
+      disk.countDown();
+
+      assertThat(first.join().hasRound()).isTrue();
+      assertThat(stale.join().getFailure().getMessage()).contains("--max-queue-delay");
+    }
+  }
+
+  @Test
+  void aLongImportDoesNotHoldUpItsNeighbours() {
+    try (TestShard shard = new TestShard(store)) {
+      shard.create("big", SPACE);
+      shard.create("small", EXP3S);
+      PastRound round =
+          parse(PastRound.newBuilder(), "action { picks { item: 'a' } } reward: 1").build();
+      Command.Builder history = Command.newBuilder().setLearner("big");
+      history.getImportHistoryBuilder().addAllRounds(Collections.nCopies(50_000, round));
+      CompletableFuture<Reply> stalled = stallOn(shard, "small");
+
+      CompletableFuture<Reply> imported = shard.submit(history.build());
+      CompletableFuture<Boolean> overtook =
+          shard.submit("small", DECIDE).thenApply(reply -> reply.hasRound() && !imported.isDone());
+      disk.countDown();
+
+      assertThat(stalled.join().hasRound()).isTrue();
+      assertThat(overtook.join()).isTrue();
+      assertThat(imported.join().getImportHistory().getImported()).isEqualTo(50_000);
+    }
+  }
+
+  @Test
+  void learnersPastTheHeapsShareLeaveMemoryAndComeBack() {
+    try (TestShard shard = new TestShard(store, 50_000, NEVER, NEVER)) {
+      for (int i = 0; i < 100; i++) {
+        shard.create("learner" + i, EXP3S);
+        shard.run("learner" + i, DECIDE);
+      }
+
+      assertThat(shard.shards.residentLearners(0)).isBetween(1, 12);
+      assertThat(shard.run("learner0", "get {}").getLearner().getStats().getPending()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void anIdleLearnerLeavesMemoryAndComesBack() {
+    try (TestShard shard = new TestShard(store, 1 << 30, Duration.ofMillis(300), NEVER)) {
+      shard.create("ads", EXP3S);
+      shard.run("ads", DECIDE);
+      assertThat(shard.shards.residentLearners(0)).isEqualTo(1);
+
+      await().until(() -> shard.shards.residentLearners(0) == 0);
+
+      assertThat(shard.run("ads", "get {}").getLearner().getStats().getPending()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void whenMemoryFillsCreationStopsBeforePlayDoes() {
+    try (TestShard shard = new TestShard(store)) {
+      shard.create("ads", EXP3S);
+
+      shard.memoryUsed = 0.8;
+      assertThat(shard.create("more", EXP3S).getFailure().getReason()).isEqualTo("MEMORY_FULL");
+      assertThat(shard.run("ads", DECIDE).getRound().hasDecide()).isTrue();
+
+      shard.memoryUsed = 1;
+      assertThat(shard.run("ads", DECIDE).getRound().getFailure().getReason())
+          .isEqualTo("MEMORY_FULL");
+    }
+  }
+
+  /**
+   * Returns once the shard is stuck in the commit of a decision, until the disk is counted down.
+   */
+  private CompletableFuture<Reply> stallOn(TestShard shard, String learner) {
+    CountDownLatch reached = new CountDownLatch(1);
+    store.beforeWrite =
+        () -> {
+          reached.countDown();
+          awaitUninterruptibly(disk);
+        };
+    CompletableFuture<Reply> reply = shard.submit(learner, DECIDE);
+    assertThat(awaitUninterruptibly(reached, Duration.ofSeconds(30))).isTrue();
+    return reply;
+  }
+}
