@@ -14,6 +14,10 @@ import java.util.function.UnaryOperator;
  * @param notices told of whatever was assumed or left out
  */
 public record DataFile(Path path, TableReader reader, Consumer<String> notices) {
+  void notice(String remark) {
+    notices.accept(path + ": " + remark);
+  }
+
   Table read(UnaryOperator<TableReader> layout) {
     try {
       Table table = layout.apply(reader).read(path);

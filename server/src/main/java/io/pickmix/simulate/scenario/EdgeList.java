@@ -4,17 +4,24 @@ import io.pickmix.simulate.scenario.Network.Link;
 import io.pickmix.table.Column;
 import io.pickmix.table.Row;
 import io.pickmix.table.Table;
+import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads a network from rows of two nodes and, optionally, the link's probability. */
 final class EdgeList {
   /** The epidemic's cost grows with the links, and its optimum takes thousands of outbreaks. */
   private static final int MOST_ROWS = 20_000;
 
-  private static final List<String> HEADINGS =
-      List.of("from", "to", "source", "target", "src", "dst", "probability", "weight");
+  private static final List<String> FROM = List.of("from", "source", "src");
+  private static final List<String> TO = List.of("to", "target", "dst");
+  private static final List<String> CHANCE = List.of("probability", "weight");
 
   private final Map<String, Integer> nodes = new LinkedHashMap<>();
   private final Map<List<Integer>, Link> links = new LinkedHashMap<>();
@@ -23,15 +30,15 @@ final class EdgeList {
 
   /** A link from a node to itself is ignored, and of a repeated link the last counts. */
   static Network read(DataFile file, boolean directed) {
-    Table table = file.read(reader -> reader.expecting(HEADINGS).headerOptional());
-    List<Column> columns = table.columns();
-    if (columns.size() < 2 || columns.size() > 3) {
-      throw table.error(
-          "must have 2 or 3 columns (from, to, probability), not %d".formatted(columns.size()));
-    }
+    List<String> headings = Stream.of(FROM, TO, CHANCE).flatMap(List::stream).toList();
+    Table table = file.read(reader -> reader.expecting(headings).headerOptional());
     if (table.rows().size() > MOST_ROWS) {
       throw table.error("may have at most %d links, not %d".formatted(MOST_ROWS, table.rows().size()));
     }
+    List<Column> columns = columns(table);
+    table.columns().stream()
+        .filter(column -> !columns.contains(column))
+        .forEach(column -> file.notice(column + " is left out: it is not from, to or probability"));
     EdgeList edges = new EdgeList();
     for (Row row : table.rows()) {
       int from = edges.node(row, columns.get(0));
@@ -45,20 +52,54 @@ final class EdgeList {
     if (edges.links.isEmpty()) {
       throw table.error("has no link between two different nodes");
     }
+    file.notice("has %d nodes and %d links".formatted(edges.nodes.size(), edges.links.size() / (directed ? 1 : 2)));
+    edges.lookAlikes().ifPresent(file::notice);
     return new Network(List.copyOf(edges.nodes.keySet()), List.copyOf(edges.links.values()));
+  }
+
+  /** From, to and perhaps the probability: by their headings, or else by their places. */
+  private static List<Column> columns(Table table) {
+    Optional<Column> from = named(table, FROM);
+    Optional<Column> to = named(table, TO);
+    if (from.isPresent() && to.isPresent()) {
+      return Stream.of(from, to, named(table, CHANCE)).flatMap(Optional::stream).toList();
+    }
+    int count = table.columns().size();
+    if (count < 2 || count > 3 || from.isPresent() || to.isPresent()) {
+      throw table.error("needs the columns \"from\" and \"to\", or else just two nodes and perhaps a probability in each row");
+    }
+    return table.columns();
+  }
+
+  private static Optional<Column> named(Table table, List<String> names) {
+    Map<String, Column> found = table.match(names);
+    return names.stream().map(found::get).filter(Objects::nonNull).findFirst();
   }
 
   private int node(Row row, Column column) {
     if (row.isEmpty(column)) {
       throw row.error(column, "must name a node, but is empty");
     }
-    return nodes.computeIfAbsent(row.text(column), name -> nodes.size());
+    String name = Normalizer.normalize(row.text(column), Normalizer.Form.NFKC);
+    return nodes.computeIfAbsent(name, added -> nodes.size());
   }
 
   private void link(int from, int to, double chance) {
     if (from != to) {
       links.put(List.of(from, to), new Link(from, to, chance));
     }
+  }
+
+  /** Names that differ only in case or a closing mark may be two ids, or one that was mistyped. */
+  private Optional<String> lookAlikes() {
+    Map<String, String> byGist = new HashMap<>();
+    for (String name : nodes.keySet()) {
+      String other = byGist.put(name.toLowerCase(Locale.ROOT).replaceFirst("\\p{Punct}$", ""), name);
+      if (other != null) {
+        return Optional.of("\"%s\" and \"%s\" are taken as two nodes".formatted(other, name));
+      }
+    }
+    return Optional.empty();
   }
 
   private static double chance(Row row, Column column) {

@@ -79,8 +79,7 @@ public enum Kind {
               .of(NumberTable::readNonNegative, FacilityLocation::generate)
               .andThen(table -> new FacilityLocation(limits, table));
       case REGRESSION ->
-          source
-              .of(NumberTable::read, SparseRegression::generate)
+          source.of(file -> readCases(file, settings), SparseRegression::generate)
               .andThen(table -> new SparseRegression(limits, table, target(settings, table)));
       case SENSORS ->
           source
@@ -96,6 +95,14 @@ public enum Kind {
         yield random -> new Influence(limits, networks.apply(random), random);
       }
     };
+  }
+
+  private static NumberTable readCases(DataFile file, Settings settings) {
+    NumberTable table = NumberTable.read(file);
+    if (settings.target() == null) {
+      file.notice("\"%s\" is taken as the --target".formatted(target(settings, table)));
+    }
+    return table;
   }
 
   private static String target(Settings settings, NumberTable table) {

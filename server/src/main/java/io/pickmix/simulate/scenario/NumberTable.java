@@ -37,7 +37,7 @@ record NumberTable(List<String> columns, List<double[]> rows) {
     Set<String> names = new HashSet<>();
     for (Column column : table.columns()) {
       if (isLabel(table, column, kept.isEmpty())) {
-        file.notices().accept("%s: %s is left out, as labels".formatted(file.path(), column));
+        file.notice(column + " is left out: it is empty, or holds labels");
       } else if (column.name().isEmpty() || !names.add(column.name())) {
         throw table.error(column + " needs a heading of its own");
       } else {

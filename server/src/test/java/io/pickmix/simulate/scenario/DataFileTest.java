@@ -74,6 +74,14 @@ class DataFileTest {
   }
 
   @Test
+  void headingsFindTheColumnsAndDoubtfulNamesArePointedOut() throws IOException {
+    Network network = EdgeList.read(file("note,To,From/x,Zo\u00eb,bo/y,Zoe\u0308,Bo"), true);
+
+    assertThat(network.nodes()).containsExactly("bo", "Zo\u00eb", "Bo");
+    assertThat(String.join("\n", notices)).contains("column A", "taken as two nodes");
+  }
+
+  @Test
   void aWeightThatIsNoProbabilityIsRefused() {
     assertThatThrownBy(() -> EdgeList.read(file("from,to,weight/ann,bo,7"), false))
         .hasMessageContaining("row 2")
