@@ -18,7 +18,8 @@ public final class RandomPlayer implements Player {
   @Override
   public Move decide() {
     return new Move(
-        Feasibility.random(space, space.usualConditions(), Randomness.forRound(seed, ++round)), null);
+        Feasibility.random(space, space.usualConditions(), Randomness.forRound(seed, ++round)),
+        null);
   }
 
   @Override

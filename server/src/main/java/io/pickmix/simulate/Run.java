@@ -59,8 +59,7 @@ public final class Run {
         }
       }
     }
-    return new Trace(
-        world, stretches, checkpoints, playedPathLength, (double) picks / round);
+    return new Trace(world, stretches, checkpoints, playedPathLength, (double) picks / round);
   }
 
   private Action playRound(Stretch stretch) {

@@ -1,7 +1,7 @@
 package io.pickmix.simulate;
 
-import io.pickmix.learn.theory.SetShape;
 import com.google.common.base.Suppliers;
+import io.pickmix.learn.theory.SetShape;
 import io.pickmix.space.Action;
 import io.pickmix.space.Space;
 import java.util.Arrays;
@@ -43,7 +43,11 @@ public final class Stretch {
   private SetShape measureShape(int items) {
     double[] point = optimalPoint();
     double[] knobs = optimum().action().knobs();
-    return SetShape.of(items, pick -> payoff.mean(new Action(pick, Arrays.stream(pick).mapToDouble(i -> point[i]).toArray(), knobs)));
+    return SetShape.of(
+        items,
+        pick ->
+            payoff.mean(
+                new Action(pick, Arrays.stream(pick).mapToDouble(i -> point[i]).toArray(), knobs)));
   }
 
   /** The item's best amount when it is picked alone. */

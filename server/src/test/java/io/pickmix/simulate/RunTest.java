@@ -72,7 +72,12 @@ class RunTest {
     Rota player = new Rota(0);
     AtomicInteger progress = new AtomicInteger();
 
-    Run.play(World.scripted(SPACE, 2003, List.of(parabolas(0.2, 3, 1))), player, 0.5, 1, progress::addAndGet);
+    Run.play(
+        World.scripted(SPACE, 2003, List.of(parabolas(0.2, 3, 1))),
+        player,
+        0.5,
+        1,
+        progress::addAndGet);
 
     double[] seen = player.seen.stream().mapToDouble(Double::doubleValue).toArray();
     assertThat(StatUtils.mean(seen)).isCloseTo(3, within(0.05));

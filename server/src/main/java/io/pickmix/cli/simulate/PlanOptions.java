@@ -22,7 +22,10 @@ import picocli.CommandLine.Parameters;
 final class PlanOptions {
   private static final String ALL = "all";
 
-  @Parameters(arity = "1..*", paramLabel = "SCENARIO", description = "One or more of those below, or all.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "SCENARIO",
+      description = "One or more of those below, or all.")
   private List<String> scenarios = new ArrayList<>();
 
   @Option(
@@ -46,7 +49,8 @@ final class PlanOptions {
   @Option(
       names = "--feedback",
       paramLabel = "KIND",
-      description = "single-point or two-point (default: two-point for the paper's Algorithms 2 to 4).")
+      description =
+          "single-point or two-point (default: two-point for the paper's Algorithms 2 to 4).")
   private @Nullable String feedback;
 
   @Option(names = "--rounds", paramLabel = "N", description = "In each run (default: 2000).")
@@ -55,7 +59,10 @@ final class PlanOptions {
   @Option(names = "--seeds", paramLabel = "N", description = "Runs of each algorithm (default: 5).")
   private int seeds = 5;
 
-  @Option(names = "--first-seed", paramLabel = "N", description = "The others follow it (default: 1).")
+  @Option(
+      names = "--first-seed",
+      paramLabel = "N",
+      description = "The others follow it (default: 1).")
   private int firstSeed = 1;
 
   @Option(
@@ -87,7 +94,10 @@ final class PlanOptions {
         choose(command, "SCENARIO", scenarios, Kind.values()),
         settings,
         chosen,
-        algorithms.stream().map(name -> find(command, "--algorithm", name, Contender.values())).distinct().toList(),
+        algorithms.stream()
+            .map(name -> find(command, "--algorithm", name, Contender.values()))
+            .distinct()
+            .toList(),
         feedback(command),
         rounds,
         LongStream.range(firstSeed, (long) firstSeed + seeds).boxed().toList(),
@@ -105,7 +115,8 @@ final class PlanOptions {
         : Feedback.FEEDBACK_TWO_POINT;
   }
 
-  private static <T> List<T> choose(CommandSpec command, String option, List<String> names, T[] choices) {
+  private static <T> List<T> choose(
+      CommandSpec command, String option, List<String> names, T[] choices) {
     return names.contains(ALL)
         ? List.of(choices)
         : names.stream().map(name -> find(command, option, name, choices)).distinct().toList();
@@ -119,6 +130,7 @@ final class PlanOptions {
     }
     String offered = Arrays.stream(choices).map(T::toString).collect(Collectors.joining(", "));
     throw new ParameterException(
-        command.commandLine(), "%s: must be one of %s, but is '%s'".formatted(option, offered, name));
+        command.commandLine(),
+        "%s: must be one of %s, but is '%s'".formatted(option, offered, name));
   }
 }

@@ -13,7 +13,8 @@ final class Ranges {
     if (value != null && !(value.doubleValue() >= min && value.doubleValue() <= max)) {
       throw new InvalidInputException(
           option,
-          "must be from %s to %s, but is %s".formatted(Terminal.number(min), Terminal.number(max), value));
+          "must be from %s to %s, but is %s"
+              .formatted(Terminal.number(min), Terminal.number(max), value));
     }
   }
 }

@@ -20,13 +20,17 @@ final class ScenarioOptions {
   @Option(
       names = "--items",
       paramLabel = "N",
-      description = "Items or knobs to generate, or how many of a network's best-linked nodes to offer.")
+      description =
+          "Items or knobs to generate, or how many of a network's best-linked nodes to offer.")
   private @Nullable Integer items;
 
   @Option(names = "--picks", paramLabel = "N", description = "The most items in one action.")
   private @Nullable Integer picks;
 
-  @Option(names = "--budget", paramLabel = "X", description = "The most that the picked amounts sum to.")
+  @Option(
+      names = "--budget",
+      paramLabel = "X",
+      description = "The most that the picked amounts sum to.")
   private @Nullable Double budget;
 
   @Option(
@@ -38,7 +42,8 @@ final class ScenarioOptions {
   @Option(
       names = "--cost",
       paramLabel = "X",
-      description = "For demand: the cost of a unit of capacity, which earns 1 if used (default: 0.2).")
+      description =
+          "For demand: the cost of a unit of capacity, which earns 1 if used (default: 0.2).")
   private @Nullable Double cost;
 
   @Option(names = "--directed", description = "Each link of the edge list goes one way only.")
@@ -55,7 +60,10 @@ final class ScenarioOptions {
     Ranges.check("--picks", picks, 1, Settings.MOST_PICKS);
     Ranges.check("--budget", budget, 1e-6, 1e15);
     Ranges.check("--cost", cost, 0, 0.99);
-    DataFile file = data == null ? null : new DataFile(data, new TableReader().decimalMark(decimalMark), notices);
+    DataFile file =
+        data == null
+            ? null
+            : new DataFile(data, new TableReader().decimalMark(decimalMark), notices);
     return new Settings(items, picks, budget, file, target, cost, directed);
   }
 }

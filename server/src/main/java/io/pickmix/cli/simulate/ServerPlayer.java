@@ -53,7 +53,9 @@ class ServerPlayer implements Player {
   @Override
   public OptionalDouble estimatedRegret() {
     Stats stats = learner().getStats();
-    return stats.hasEstimatedRegret() ? OptionalDouble.of(stats.getEstimatedRegret()) : OptionalDouble.empty();
+    return stats.hasEstimatedRegret()
+        ? OptionalDouble.of(stats.getEstimatedRegret())
+        : OptionalDouble.empty();
   }
 
   /** The learner as it stands after every reward so far. */

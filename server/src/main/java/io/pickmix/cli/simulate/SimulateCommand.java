@@ -65,7 +65,8 @@ public final class SimulateCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
     Ranges.check("--threads", threads, 1, 1024);
     Plan plan =
-        planOptions.toPlan(command, scenarioOptions.toSettings(notice -> err.println(Terminal.escape(notice))));
+        planOptions.toPlan(
+            command, scenarioOptions.toSettings(notice -> err.println(Terminal.escape(notice))));
     Experiment experiment = new Experiment(plan);
     prepareOutput("--csv", csv, plan.settings().data());
     prepareOutput("--html", html, plan.settings().data());
@@ -106,7 +107,8 @@ public final class SimulateCommand implements Callable<Integer> {
       throw new CommandFailure(ExitCode.INVALID_INPUT, option + ": " + file + " is a directory");
     }
     if (data != null && Files.exists(file) && Files.isSameFile(file, data.path())) {
-      throw new CommandFailure(ExitCode.INVALID_INPUT, option + ": would overwrite the data in " + file);
+      throw new CommandFailure(
+          ExitCode.INVALID_INPUT, option + ": would overwrite the data in " + file);
     }
     if (!Files.isDirectory(directory)) {
       Files.createDirectories(directory);

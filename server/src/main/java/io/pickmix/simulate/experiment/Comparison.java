@@ -8,7 +8,11 @@ import java.util.stream.Stream;
 
 /** The algorithms beside random play, in one scenario and environment. */
 public record Comparison(
-    Kind scenario, Environment environment, Space space, List<Standing> algorithms, Standing random) {
+    Kind scenario,
+    Environment environment,
+    Space space,
+    List<Standing> algorithms,
+    Standing random) {
 
   /** The algorithms, then random play. */
   public List<Standing> standings() {
@@ -22,6 +26,8 @@ public record Comparison(
 
   /** Whether every optimum is proven, and not just the best known. */
   public boolean exact() {
-    return standings().stream().flatMap(standing -> standing.scores().stream()).allMatch(Score::exact);
+    return standings().stream()
+        .flatMap(standing -> standing.scores().stream())
+        .allMatch(Score::exact);
   }
 }

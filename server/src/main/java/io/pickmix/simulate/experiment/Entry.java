@@ -37,7 +37,9 @@ public record Entry(Space space, Algorithm algorithm, LearnerSpec spec) {
             .setFeedback(feedback)
             .setSeed(seed);
     if (algorithm != Algorithm.ADAPTIVE) {
-      spec.getAssumptionsBuilder().setHorizon(world.rounds()).setRewardRange(rewardRange(world, noise));
+      spec.getAssumptionsBuilder()
+          .setHorizon(world.rounds())
+          .setRewardRange(rewardRange(world, noise));
       if (feedback == Feedback.FEEDBACK_UNSPECIFIED && algorithm != Algorithm.EXP3S) {
         spec.setFeedback(Feedback.FEEDBACK_TWO_POINT);
       }
@@ -69,7 +71,8 @@ public record Entry(Space space, Algorithm algorithm, LearnerSpec spec) {
         .getBoundConstantsBuilder()
         .setLipschitz(lipschitz)
         .setPickSwitches(trace.setVariation() - 1)
-        .setPathLength(algorithm == Algorithm.OMDCO_SINGLE ? trace.playedPathLength() : trace.pathLength());
+        .setPathLength(
+            algorithm == Algorithm.OMDCO_SINGLE ? trace.playedPathLength() : trace.pathLength());
     var learner = (PublishedLearner) new Entry(space, algorithm, measured.build()).newLearner();
     return Objects.requireNonNullElse(learner.tuning().publishedRegretBound(), Double.NaN);
   }

@@ -1,8 +1,7 @@
 package io.pickmix.simulate.experiment;
 
-import java.util.Map;
-import com.google.common.collect.Maps;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import io.pickmix.learn.Randomness;
 import io.pickmix.simulate.Batch;
 import io.pickmix.simulate.scenario.Environment;
@@ -11,6 +10,7 @@ import io.pickmix.simulate.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -29,10 +29,12 @@ public final class Experiment {
     this.plan = plan;
     for (Kind kind : plan.scenarios()) {
       Function<UniformRandomProvider, Scenario> instances = kind.prepare(plan.settings());
-      Map<Long, Scenario> bySeed = Maps.toMap(plan.seeds(), seed -> instances.apply(Randomness.forRound(seed, 0)));
+      Map<Long, Scenario> bySeed =
+          Maps.toMap(plan.seeds(), seed -> instances.apply(Randomness.forRound(seed, 0)));
       for (Environment environment : plan.environments()) {
         List<Trial> trials = new ArrayList<>();
-        bySeed.forEach((seed, scenario) -> trials.add(new Trial(plan, kind, scenario, environment, seed)));
+        bySeed.forEach(
+            (seed, scenario) -> trials.add(new Trial(plan, kind, scenario, environment, seed)));
         settings.add(new Setting(kind, environment, trials));
       }
     }
@@ -52,7 +54,8 @@ public final class Experiment {
       }
       setting.trials().forEach(trial -> runs.add(() -> trial.playAtRandom(progress)));
     }
-    Iterator<List<Score>> scores = Lists.partition(Batch.run(runs, threads), plan.seeds().size()).iterator();
+    Iterator<List<Score>> scores =
+        Lists.partition(Batch.run(runs, threads), plan.seeds().size()).iterator();
     List<Comparison> comparisons = new ArrayList<>();
     for (Setting setting : settings) {
       List<Standing> algorithms = new ArrayList<>();

@@ -26,6 +26,10 @@ public record Plan(
 
   /** Over all runs. */
   public long totalRounds() {
-    return (long) rounds * scenarios.size() * environments.size() * (contenders.size() + 1) * seeds.size();
+    return (long) rounds
+        * scenarios.size()
+        * environments.size()
+        * (contenders.size() + 1)
+        * seeds.size();
   }
 }

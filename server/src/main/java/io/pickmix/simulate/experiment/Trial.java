@@ -19,7 +19,9 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
-/** One scenario, environment and seed. Every player meets the same world and the same luck in it. */
+/**
+ * One scenario, environment and seed. Every player meets the same world and the same luck in it.
+ */
 final class Trial {
   /** An exact alpha takes 2^n values and 3^n comparisons in every stretch. */
   private static final int MOST_ITEMS_FOR_EXACT_ALPHA = 12;
@@ -41,7 +43,8 @@ final class Trial {
     // Players draw from rounds 1 and up, and the instance from round 0.
     world =
         Suppliers.memoize(
-            () -> environment.world(scenario, plan.rounds(), changes, Randomness.forRound(seed, -1)));
+            () ->
+                environment.world(scenario, plan.rounds(), changes, Randomness.forRound(seed, -1)));
   }
 
   Space space() {
@@ -49,7 +52,8 @@ final class Trial {
   }
 
   Score play(Contender contender, Venue venue, IntConsumer progress) {
-    Entry entry = Entry.of(contender.algorithm(space()), plan.feedback(), world.get(), noise(), seed);
+    Entry entry =
+        Entry.of(contender.algorithm(space()), plan.feedback(), world.get(), noise(), seed);
     String variant = entry.variant();
     Trace trace;
     try (Player player = venue.start(name + "-" + contender, entry)) {

@@ -15,7 +15,9 @@ public final class CsvReport {
   public static void write(List<Comparison> comparisons, Appendable out) throws IOException {
     CsvWriter csv = new CsvWriter(out);
     List<String> headings =
-        new ArrayList<>(List.of("scenario", "environment", "algorithm", "variant", "seed", "rounds", "optimum"));
+        new ArrayList<>(
+            List.of(
+                "scenario", "environment", "algorithm", "variant", "seed", "rounds", "optimum"));
     for (Measure measure : Measure.values()) {
       headings.add(measure.heading());
     }
@@ -32,7 +34,8 @@ public final class CsvReport {
   private static List<Object> row(Comparison comparison, String player, Score score) {
     List<Object> row = new ArrayList<>();
     row.addAll(List.of(comparison.scenario(), comparison.environment(), player, score.variant()));
-    row.addAll(List.of(score.seed(), score.total().rounds(), score.exact() ? "exact" : "best known"));
+    row.addAll(
+        List.of(score.seed(), score.total().rounds(), score.exact() ? "exact" : "best known"));
     for (Measure measure : Measure.values()) {
       double value = measure.of(score);
       row.add(Double.isNaN(value) ? "" : value);

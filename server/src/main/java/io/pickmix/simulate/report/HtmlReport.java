@@ -69,7 +69,8 @@ public final class HtmlReport {
       rate.add(series(standing.player(), standing, HtmlReport::regretRate));
       if (Double.isFinite(standing.mean(Measure.ESTIMATED_REGRET::of))) {
         estimates.append(
-            new LineChart("Estimated and true regret: " + standing.player(), "round", "regret so far")
+            new LineChart(
+                    "Estimated and true regret: " + standing.player(), "round", "regret so far")
                 .add(series("true", standing, (before, now) -> now.dynamicRegret()))
                 .add(series("estimated", standing, (before, now) -> now.estimatedRegret()))
                 .toSvg());
@@ -101,11 +102,15 @@ public final class HtmlReport {
   private static String table(Sheet sheet) {
     return sheet.rows().stream()
         .map(row -> row("td", row))
-        .collect(Collectors.joining("", "<div><table>\n" + row("th", sheet.headings()), "</table></div>\n"));
+        .collect(
+            Collectors.joining(
+                "", "<div><table>\n" + row("th", sheet.headings()), "</table></div>\n"));
   }
 
   private static String row(String tag, List<String> cells) {
-    return cells.stream().map(cell -> element(tag, cell)).collect(Collectors.joining("", "<tr>", "</tr>\n"));
+    return cells.stream()
+        .map(cell -> element(tag, cell))
+        .collect(Collectors.joining("", "<tr>", "</tr>\n"));
   }
 
   private static String element(String tag, String text) {

@@ -19,6 +19,8 @@ enum Measure {
   MEAN_PICKS("picks a round", Score::meanPicks);
 
   private final String label;
+
+  @SuppressWarnings("ImmutableEnumChecker") // The readers hold no state.
   private final ToDoubleFunction<Score> reader;
 
   Measure(String label, ToDoubleFunction<Score> reader) {

@@ -1,6 +1,5 @@
 package io.pickmix.simulate.report;
 
-import java.util.stream.Collectors;
 import io.pickmix.simulate.experiment.Comparison;
 import io.pickmix.simulate.experiment.Score;
 import io.pickmix.simulate.experiment.Standing;
@@ -10,12 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** A table of results as text, for a terminal or a page to lay out. */
 public record Sheet(List<String> caption, List<String> headings, List<List<String>> rows) {
-  
 
   /** Every measure of one comparison, with a column for each player. */
   public static Sheet detail(Comparison comparison) {
@@ -31,10 +30,15 @@ public record Sheet(List<String> caption, List<String> headings, List<List<Strin
     }
     List<String> caption = new ArrayList<>();
     caption.add(comparison.scenario().summary() + ".");
-    caption.add("%s. Environment: %s.".formatted(describe(comparison.space()), comparison.environment()));
-    caption.add("%s The optimum is %s.".formatted(extent(comparison), comparison.exact() ? "exact" : "the best known"));
-    comparison.algorithms().stream().filter(standing -> !standing.variant().isEmpty())
-        .forEach(s -> caption.add("Here \"%s\" is the paper's %s.".formatted(s.player(), s.variant())));
+    caption.add(
+        "%s. Environment: %s.".formatted(describe(comparison.space()), comparison.environment()));
+    caption.add(
+        "%s The optimum is %s."
+            .formatted(extent(comparison), comparison.exact() ? "exact" : "the best known"));
+    comparison.algorithms().stream()
+        .filter(standing -> !standing.variant().isEmpty())
+        .forEach(
+            s -> caption.add("Here \"%s\" is the paper's %s.".formatted(s.player(), s.variant())));
     return new Sheet(caption, row("", comparison, Standing::player), rows);
   }
 
@@ -53,7 +57,11 @@ public record Sheet(List<String> caption, List<String> headings, List<List<Strin
       comparison.standings().forEach(standing -> row.add(share(comparison, standing)));
       row.add(Figures.brief(comparison.random().mean(Score::dynamicRegret)));
       row.add(Figures.fixed(estimateRatio(comparison), 2));
-      row.add(comparison.algorithms().stream().map(Standing::variant).filter(v -> !v.isEmpty()).collect(Collectors.joining(", ")));
+      row.add(
+          comparison.algorithms().stream()
+              .map(Standing::variant)
+              .filter(v -> !v.isEmpty())
+              .collect(Collectors.joining(", ")));
       rows.add(row);
     }
     List<String> means = new ArrayList<>(List.of("geometric mean", "", ""));
@@ -64,7 +72,11 @@ public record Sheet(List<String> caption, List<String> headings, List<List<Strin
     means.addAll(List.of("", geometricMean(comparisons, Sheet::estimateRatio), ""));
     rows.add(means);
     return new Sheet(
-        List.of("Dynamic regret over that of random play: 0 is perfect, and 1 is no learning.", extent(first)), headings, rows);
+        List.of(
+            "Dynamic regret over that of random play: 0 is perfect, and 1 is no learning.",
+            extent(first)),
+        headings,
+        rows);
   }
 
   private static List<String> row(
@@ -84,7 +96,9 @@ public record Sheet(List<String> caption, List<String> headings, List<List<Strin
 
   private static double standardError(Standing standing) {
     double[] regrets = standing.scores().stream().mapToDouble(Score::dynamicRegret).toArray();
-    return regrets.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(regrets) / regrets.length);
+    return regrets.length < 2
+        ? Double.NaN
+        : Math.sqrt(StatUtils.variance(regrets) / regrets.length);
   }
 
   private static double estimateRatio(Standing standing) {

@@ -1,11 +1,11 @@
 package io.pickmix.simulate.scenario;
 
 import io.pickmix.learn.theory.SetShape;
-import java.util.Optional;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.Space;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -46,7 +46,8 @@ final class Arms implements Scenario {
       @Override
       public double sample(int round, Action action, UniformRandomProvider random) {
         double[] luck = random.doubles(odds.length).toArray();
-        return (double) Arrays.stream(action.items()).filter(arm -> luck[arm] < term(arm, 0)).count();
+        return (double)
+            Arrays.stream(action.items()).filter(arm -> luck[arm] < term(arm, 0)).count();
       }
 
       @Override

@@ -1,7 +1,6 @@
 package io.pickmix.simulate.scenario;
 
 import io.pickmix.learn.theory.SetShape;
-import java.util.Optional;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.InvalidInputException;
@@ -10,6 +9,7 @@ import io.pickmix.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
@@ -35,7 +35,7 @@ final class Demand implements Scenario {
     Arrays.setAll(sites, site -> new Site(table.column(site)));
     double usualPeak = Arrays.stream(sites).mapToDouble(s -> s.exceededIn(0.05)).max().orElse(0);
     if (usualPeak == 0) {
-      throw new InvalidInputException("--data", "no site has demand in more than 5% of the rows");
+      throw new InvalidInputException("--data", "no site has demand in more than 1 row in 20");
     }
     capacity = new Range(0, usualPeak);
     space = limits.space(table.columns(), capacity);
@@ -47,7 +47,10 @@ final class Demand implements Scenario {
     List<double[]> rows = new ArrayList<>();
     for (int hour = 0; hour < HOURS; hour++) {
       double swing = 1 + 0.8 * Math.sin(2 * Math.PI * hour / 24);
-      rows.add(Arrays.stream(sizes).map(size -> PoissonSampler.of(random, size * swing).sample()).toArray());
+      rows.add(
+          Arrays.stream(sizes)
+              .map(size -> PoissonSampler.of(random, size * swing).sample())
+              .toArray());
     }
     return new NumberTable(Limits.numbered("site", sites), rows);
   }

@@ -33,7 +33,8 @@ final class EdgeList {
     List<String> headings = Stream.of(FROM, TO, CHANCE).flatMap(List::stream).toList();
     Table table = file.read(reader -> reader.expecting(headings).headerOptional());
     if (table.rows().size() > MOST_ROWS) {
-      throw table.error("may have at most %d links, not %d".formatted(MOST_ROWS, table.rows().size()));
+      throw table.error(
+          "may have at most %d links, not %d".formatted(MOST_ROWS, table.rows().size()));
     }
     List<Column> columns = columns(table);
     table.columns().stream()
@@ -52,7 +53,9 @@ final class EdgeList {
     if (edges.links.isEmpty()) {
       throw table.error("has no link between two different nodes");
     }
-    file.notice("has %d nodes and %d links".formatted(edges.nodes.size(), edges.links.size() / (directed ? 1 : 2)));
+    file.notice(
+        "has %d nodes and %d links"
+            .formatted(edges.nodes.size(), edges.links.size() / (directed ? 1 : 2)));
     edges.lookAlikes().ifPresent(file::notice);
     return new Network(List.copyOf(edges.nodes.keySet()), List.copyOf(edges.links.values()));
   }
@@ -66,7 +69,8 @@ final class EdgeList {
     }
     int count = table.columns().size();
     if (count < 2 || count > 3 || from.isPresent() || to.isPresent()) {
-      throw table.error("needs the columns \"from\" and \"to\", or else just two nodes and perhaps a probability in each row");
+      throw table.error(
+          "needs the columns \"from\" and \"to\", or else just two nodes and perhaps a probability in each row");
     }
     return table.columns();
   }
@@ -94,7 +98,8 @@ final class EdgeList {
   private Optional<String> lookAlikes() {
     Map<String, String> byGist = new HashMap<>();
     for (String name : nodes.keySet()) {
-      String other = byGist.put(name.toLowerCase(Locale.ROOT).replaceFirst("\\p{Punct}$", ""), name);
+      String other =
+          byGist.put(name.toLowerCase(Locale.ROOT).replaceFirst("\\p{Punct}$", ""), name);
       if (other != null) {
         return Optional.of("\"%s\" and \"%s\" are taken as two nodes".formatted(other, name));
       }

@@ -19,7 +19,9 @@ public enum Environment {
   SWITCH(3),
   /** Strengths and shifts follow slow waves, in small steps. */
   DRIFT(39),
-  /** At each change, it weakens what was picked most and moves the best knobs away from the play. */
+  /**
+   * At each change, it weakens what was picked most and moves the best knobs away from the play.
+   */
   ADVERSARY(7);
 
   private static final double JAMMED = 0.25;

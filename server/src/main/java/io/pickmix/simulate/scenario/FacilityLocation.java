@@ -1,12 +1,12 @@
 package io.pickmix.simulate.scenario;
 
 import io.pickmix.learn.theory.SetShape;
-import java.util.Optional;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -89,7 +89,9 @@ final class FacilityLocation implements Scenario {
 
       @Override
       double peak(int site) {
-        return lossPerPrice[site] == 0 ? 0 : Math.min(1, demandIfFree[site] / lossPerPrice[site] / 2);
+        return lossPerPrice[site] == 0
+            ? 0
+            : Math.min(1, demandIfFree[site] / lossPerPrice[site] / 2);
       }
 
       @Override

@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Knobs alone, the problem of Algorithm 2: a quadratic hill on which neighbouring knobs interact. */
+/**
+ * Knobs alone, the problem of Algorithm 2: a quadratic hill on which neighbouring knobs interact.
+ */
 final class Hill implements Scenario {
   private static final double INTERACTION = 0.5;
 

@@ -1,9 +1,8 @@
 package io.pickmix.simulate.scenario;
 
-import io.pickmix.learn.theory.SetShape;
-import java.util.Optional;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
+import io.pickmix.learn.theory.SetShape;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.simulate.scenario.Network.Link;
 import io.pickmix.space.Action;
@@ -11,6 +10,7 @@ import io.pickmix.space.InvalidInputException;
 import io.pickmix.space.Space;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -38,7 +38,8 @@ final class Influence implements Scenario {
   Influence(Limits limits, Network network, UniformRandomProvider random) {
     if (limits.items() > Long.SIZE) {
       throw new InvalidInputException(
-          "--items", "must be at most %d for influence, not %d".formatted(Long.SIZE, limits.items()));
+          "--items",
+          "must be at most %d for influence, not %d".formatted(Long.SIZE, limits.items()));
     }
     int[] seeds = network.hubs(limits.items());
     space = limits.space(network.names(seeds), Limits.UNIT);
@@ -47,12 +48,15 @@ final class Influence implements Scenario {
     Multiset<Long> sets = LinkedHashMultiset.create();
     for (int draw = 0; draw < DRAWS; draw++) {
       List<Link> passing =
-          network.links().stream().filter(l -> random.nextDouble() < l.chanceOr(usualChance)).toList();
+          network.links().stream()
+              .filter(l -> random.nextDouble() < l.chanceOr(usualChance))
+              .toList();
       reachedBy[draw] = spread(network.nodes().size(), seeds, passing);
       Arrays.stream(reachedBy[draw]).forEach(sets::add);
     }
     seedSets = sets.elementSet().stream().mapToLong(Long::longValue).toArray();
-    meanNodes = Arrays.stream(seedSets).mapToDouble(set -> (double) sets.count(set) / DRAWS).toArray();
+    meanNodes =
+        Arrays.stream(seedSets).mapToDouble(set -> (double) sets.count(set) / DRAWS).toArray();
   }
 
   private static long[] spread(int nodes, int[] seeds, List<Link> passing) {
@@ -121,7 +125,8 @@ final class Influence implements Scenario {
         double[] refusals = new double[action.items().length];
         Arrays.setAll(
             refusals,
-            slot -> Math.exp(-2 * disturbance.strength(action.items()[slot]) * action.amounts()[slot]));
+            slot ->
+                Math.exp(-2 * disturbance.strength(action.items()[slot]) * action.amounts()[slot]));
         return refusals;
       }
     };

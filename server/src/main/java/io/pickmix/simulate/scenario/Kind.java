@@ -79,7 +79,8 @@ public enum Kind {
               .of(NumberTable::readNonNegative, FacilityLocation::generate)
               .andThen(table -> new FacilityLocation(limits, table));
       case REGRESSION ->
-          source.of(file -> readCases(file, settings), SparseRegression::generate)
+          source
+              .of(file -> readCases(file, settings), SparseRegression::generate)
               .andThen(table -> new SparseRegression(limits, table, target(settings, table)));
       case SENSORS ->
           source
@@ -88,7 +89,9 @@ public enum Kind {
       case DEMAND ->
           source
               .of(NumberTable::readNonNegative, Demand::generate)
-              .andThen(table -> new Demand(limits, table, requireNonNullElse(settings.cost(), USUAL_COST)));
+              .andThen(
+                  table ->
+                      new Demand(limits, table, requireNonNullElse(settings.cost(), USUAL_COST)));
       case EPIDEMIC -> source.networks().andThen(network -> new Epidemic(limits, network));
       case INFLUENCE -> {
         Function<UniformRandomProvider, Network> networks = source.networks();
@@ -119,7 +122,8 @@ public enum Kind {
     refuseIf("--target", settings.target() != null && this != REGRESSION, "");
     refuseIf("--directed", settings.directed() && !ON_NETWORKS.contains(this), "");
     refuseIf("--directed", settings.directed() && !hasData, " without --data");
-    refuseIf("--items", settings.items() != null && hasData && ON_TABLES.contains(this), " with --data");
+    refuseIf(
+        "--items", settings.items() != null && hasData && ON_TABLES.contains(this), " with --data");
   }
 
   private void refuseIf(String option, boolean misplaced, String circumstance) {

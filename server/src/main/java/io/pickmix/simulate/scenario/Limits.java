@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param budget on the picked amounts; null for none
  */
 record Limits(int items, int picks, @Nullable Double budget) {
-  
 
   static final Range UNIT = new Range(0, 1);
 
@@ -33,7 +32,8 @@ record Limits(int items, int picks, @Nullable Double budget) {
   Space space(List<String> names, @Nullable Range amount) {
     if (names.size() > Settings.MOST_ITEMS) {
       throw new InvalidInputException(
-          "--data", "may give at most %d items, not %d".formatted(Settings.MOST_ITEMS, names.size()));
+          "--data",
+          "may give at most %d items, not %d".formatted(Settings.MOST_ITEMS, names.size()));
     }
     return Space.builder()
         .items(names.stream().map(name -> new Item(name, amount)).toList())

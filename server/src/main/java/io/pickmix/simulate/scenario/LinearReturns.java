@@ -47,7 +47,8 @@ final class LinearReturns implements Scenario {
       @Override
       public Optional<Action> solve(Space space) {
         Budget budget = space.budget();
-        double total = Math.min(space.maxPicks(), budget == null ? space.maxPicks() : budget.total());
+        double total =
+            Math.min(space.maxPicks(), budget == null ? space.maxPicks() : budget.total());
         int[] items = Arrays.copyOf(highestPeaks(space), (int) Math.ceil(total));
         double[] amounts = new double[items.length];
         Arrays.setAll(amounts, slot -> Math.min(1, total - slot));
@@ -57,7 +58,10 @@ final class LinearReturns implements Scenario {
       @Override
       public OptionalDouble lipschitz() {
         return OptionalDouble.of(
-            Math.sqrt(Arrays.stream(highestPeaks(space)).mapToDouble(i -> term(i, 1) * term(i, 1)).sum()));
+            Math.sqrt(
+                Arrays.stream(highestPeaks(space))
+                    .mapToDouble(i -> term(i, 1) * term(i, 1))
+                    .sum()));
       }
     };
   }

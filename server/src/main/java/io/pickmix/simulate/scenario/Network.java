@@ -25,7 +25,8 @@ record Network(List<String> nodes, List<Link> links) {
   /** Preferential attachment: each node befriends two earlier ones, popular ones more likely. */
   static Network generate(int items, UniformRandomProvider random) {
     int size = NODES_FOR_EACH_ITEM * items;
-    List<Link> links = new ArrayList<>(List.of(new Link(0, 1, Double.NaN), new Link(1, 0, Double.NaN)));
+    List<Link> links =
+        new ArrayList<>(List.of(new Link(0, 1, Double.NaN), new Link(1, 0, Double.NaN)));
     for (int node = 2; node < size; node++) {
       int[] friends =
           random.ints(0, links.size()).map(i -> links.get(i).from()).distinct().limit(2).toArray();
@@ -53,7 +54,9 @@ record Network(List<String> nodes, List<Link> links) {
     return Arrays.stream(indices).mapToObj(nodes::get).toList();
   }
 
-  /** How many links leave the node at which a random link ends. It says how easily things spread. */
+  /**
+   * How many links leave the node at which a random link ends. It says how easily things spread.
+   */
   double branching() {
     int[] degrees = degrees();
     return Math.max(1, links.stream().mapToInt(link -> degrees[link.to()]).average().orElse(1));

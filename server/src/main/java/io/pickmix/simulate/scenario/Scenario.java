@@ -1,9 +1,9 @@
 package io.pickmix.simulate.scenario;
 
 import io.pickmix.learn.theory.SetShape;
-import java.util.Optional;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Space;
+import java.util.Optional;
 
 /** One instance of a problem. It is immutable. */
 public interface Scenario {

@@ -12,9 +12,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * Choose sensors and their power, to track a hidden state with a Kalman filter. Each part of the
- * state wanders as an autoregression of variance 1. A sensor reads a weighted sum of the parts, with
- * noise whose variance is 1 over its power. The reward is the share of the state's variance that the
- * filter has removed after some steps.
+ * state wanders as an autoregression of variance 1. A sensor reads a weighted sum of the parts,
+ * with noise whose variance is 1 over its power. The reward is the share of the state's variance
+ * that the filter has removed after some steps.
  */
 final class SensorSelection implements Scenario {
   private static final int USUAL_STATES = 4;
@@ -28,13 +28,16 @@ final class SensorSelection implements Scenario {
   private final List<double[]> sensors;
   private final int states;
 
-  /** Takes the measurement matrix: a row for each sensor, and a column for each part of the state. */
+  /**
+   * Takes the measurement matrix: a row for each sensor, and a column for each part of the state.
+   */
   SensorSelection(Limits limits, NumberTable matrix) {
     sensors = matrix.rows();
     states = matrix.columns().size();
     if (states > MOST_STATES) {
       throw new InvalidInputException(
-          "--data", "may have at most %d columns of numbers, not %d".formatted(MOST_STATES, states));
+          "--data",
+          "may have at most %d columns of numbers, not %d".formatted(MOST_STATES, states));
     }
     space = limits.space(Limits.numbered("sensor", sensors.size()), Limits.UNIT);
   }
@@ -65,7 +68,8 @@ final class SensorSelection implements Scenario {
       predict(covariance);
       for (int slot = 0; slot < action.items().length; slot++) {
         int sensor = action.items()[slot];
-        update(covariance, sensors.get(sensor), action.amounts()[slot] * disturbance.strength(sensor));
+        update(
+            covariance, sensors.get(sensor), action.amounts()[slot] * disturbance.strength(sensor));
       }
     }
     double trace = 0;

@@ -31,7 +31,8 @@ abstract class SeparablePayoff implements Payoff {
   @Override
   public Optional<Action> solve(Space space) {
     int[] items = highestPeaks(space);
-    Action best = new Action(items, Arrays.stream(items).mapToDouble(this::peak).toArray(), new double[0]);
+    Action best =
+        new Action(items, Arrays.stream(items).mapToDouble(this::peak).toArray(), new double[0]);
     Budget budget = space.budget();
     return budget == null || best.spend() <= budget.total() ? Optional.of(best) : Optional.empty();
   }

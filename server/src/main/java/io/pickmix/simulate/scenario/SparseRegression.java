@@ -1,9 +1,6 @@
 package io.pickmix.simulate.scenario;
 
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
 import io.pickmix.learn.theory.SetShape;
-import java.util.Optional;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.InvalidInputException;
@@ -12,6 +9,9 @@ import io.pickmix.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -48,15 +48,18 @@ final class SparseRegression implements Scenario {
     features = names.stream().map(name -> standardised(table, name)).toArray(double[][]::new);
     correlations = Arrays.stream(features).map(this::covariancesWith).toArray(double[][]::new);
     // The payoff is quadratic, so the extreme eigenvalues are its concavity and its smoothness.
-    double[] eigenvalues = new EigenDecomposition(MatrixUtils.createRealMatrix(correlations)).getRealEigenvalues();
-    shape = SetShape.fromConcavity(Math.max(0, StatUtils.min(eigenvalues)), StatUtils.max(eigenvalues));
+    double[] eigenvalues =
+        new EigenDecomposition(MatrixUtils.createRealMatrix(correlations)).getRealEigenvalues();
+    shape =
+        SetShape.fromConcavity(Math.max(0, StatUtils.min(eigenvalues)), StatUtils.max(eigenvalues));
   }
 
   /** Each feature resembles the one before, and the last column depends on a few of them. */
   static NumberTable generate(int featureCount, UniformRandomProvider random) {
     double[] truth = new double[featureCount];
     for (int i = 0; i < TRUE_FEATURES; i++) {
-      truth[random.nextInt(featureCount)] = random.nextDouble(0.5, 1) * (random.nextBoolean() ? 1 : -1);
+      truth[random.nextInt(featureCount)] =
+          random.nextDouble(0.5, 1) * (random.nextBoolean() ? 1 : -1);
     }
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     List<double[]> rows = new ArrayList<>();

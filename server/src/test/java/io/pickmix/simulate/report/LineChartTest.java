@@ -23,7 +23,9 @@ class LineChartTest {
             .toSvg();
 
     Document drawn =
-        DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new ByteArrayInputStream(svg.getBytes(UTF_8)));
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(new ByteArrayInputStream(svg.getBytes(UTF_8)));
 
     assertThat(drawn.getElementsByTagName("b").getLength()).isZero();
     assertThat(drawn.getDocumentElement().getTextContent()).contains(label);
@@ -32,7 +34,8 @@ class LineChartTest {
 
   @Test
   void aBandRunsBetweenTheQuantilesOfTheRuns() {
-    List<double[]> runs = DoubleStream.of(0, 10, 20, 30, 90).mapToObj(y -> new double[] {y}).toList();
+    List<double[]> runs =
+        DoubleStream.of(0, 10, 20, 30, 90).mapToObj(y -> new double[] {y}).toList();
 
     assertThat(Series.ofRuns("runs", new double[] {7}, runs, 0.25, 0.75).points())
         .containsExactly(new Series.Point(7, 30, 10, 30));

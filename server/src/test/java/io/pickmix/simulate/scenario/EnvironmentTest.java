@@ -54,7 +54,8 @@ class EnvironmentTest {
 
     assertThat(Feasibility.violation(space, space.usualConditions(), best.action())).isEmpty();
     for (int round = 0; round < 100; round++) {
-      Action random = Feasibility.random(space, space.usualConditions(), Randomness.forRound(seed, round));
+      Action random =
+          Feasibility.random(space, space.usualConditions(), Randomness.forRound(seed, round));
       assertThat(changed.payoff().mean(random)).isLessThanOrEqualTo(best.value() + 1e-12);
     }
   }
@@ -67,7 +68,9 @@ class EnvironmentTest {
     Action action = changed.optimum().action();
 
     double[] samples =
-        IntStream.range(0, 4 * 672).mapToDouble(t -> payoff.sample(t, action, Randomness.forRound(5, t))).toArray();
+        IntStream.range(0, 4 * 672)
+            .mapToDouble(t -> payoff.sample(t, action, Randomness.forRound(5, t)))
+            .toArray();
 
     double standardError = Math.sqrt(StatUtils.variance(samples) / samples.length);
     assertThat(StatUtils.mean(samples)).isCloseTo(payoff.mean(action), within(4 * standardError));
@@ -81,9 +84,15 @@ class EnvironmentTest {
     Payoff payoff = world.undisturbed().get(1).payoff();
 
     for (int round = 0; round < 500; round++) {
-      Action one = Feasibility.random(space, space.usualConditions(), Randomness.forRound(1, round));
-      Action other = new Action(one.items(), MathArrays.scale(0.9, one.amounts()), MathArrays.scale(0.9, one.knobs()));
-      double distance = 0.1 * MathArrays.safeNorm(MathArrays.concatenate(one.amounts(), one.knobs()));
+      Action one =
+          Feasibility.random(space, space.usualConditions(), Randomness.forRound(1, round));
+      Action other =
+          new Action(
+              one.items(),
+              MathArrays.scale(0.9, one.amounts()),
+              MathArrays.scale(0.9, one.knobs()));
+      double distance =
+          0.1 * MathArrays.safeNorm(MathArrays.concatenate(one.amounts(), one.knobs()));
       assertThat(Math.abs(payoff.mean(one) - payoff.mean(other)))
           .isLessThanOrEqualTo(payoff.lipschitz().orElseThrow() * distance);
     }

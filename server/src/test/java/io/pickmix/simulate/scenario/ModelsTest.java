@@ -29,7 +29,8 @@ class ModelsTest {
 
   @Test
   void aCascadeReachesWhatLiesDownstreamAndCountsOverlapOnce() {
-    Network chain = new Network(List.of("a", "b", "c"), List.of(new Link(1, 2, 1), new Link(0, 1, 1)));
+    Network chain =
+        new Network(List.of("a", "b", "c"), List.of(new Link(1, 2, 1), new Link(0, 1, 1)));
     Payoff payoff = asGiven(new Influence(THREE, chain, Randomness.forRound(1, 0)));
     double half = Math.log(2) / 2;
 
@@ -44,7 +45,9 @@ class ModelsTest {
     Payoff payoff = asGiven(new Epidemic(THREE, new Network(List.of("hub", "x", "y"), star)));
 
     assertThat(payoff.mean(action(new int[] {0}, 0))).isZero();
-    assertThat(payoff.mean(action(new int[] {1}, 1))).isPositive().isLessThan(payoff.mean(action(new int[] {0}, 1)));
+    assertThat(payoff.mean(action(new int[] {1}, 1)))
+        .isPositive()
+        .isLessThan(payoff.mean(action(new int[] {0}, 1)));
   }
 
   @Test
@@ -64,7 +67,10 @@ class ModelsTest {
     double[] powers = {0.9, 0.2, 0.5};
     RealMatrix readings = MatrixUtils.createRealMatrix(matrix.rows().toArray(double[][]::new));
     RealMatrix information =
-        readings.transpose().multiply(MatrixUtils.createRealDiagonalMatrix(powers)).multiply(readings);
+        readings
+            .transpose()
+            .multiply(MatrixUtils.createRealDiagonalMatrix(powers))
+            .multiply(readings);
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(4);
     RealMatrix covariance = identity;
     for (int step = 0; step < 8; step++) {
@@ -72,7 +78,8 @@ class ModelsTest {
       covariance = MatrixUtils.inverse(MatrixUtils.inverse(predicted).add(information));
     }
 
-    double removed = asGiven(new SensorSelection(THREE, matrix)).mean(action(new int[] {0, 1, 2}, powers));
+    double removed =
+        asGiven(new SensorSelection(THREE, matrix)).mean(action(new int[] {0, 1, 2}, powers));
 
     assertThat(removed).isCloseTo(1 - covariance.getTrace() / 4, within(1e-12));
   }
@@ -82,7 +89,8 @@ class ModelsTest {
     NumberTable table = SparseRegression.generate(3, Randomness.forRound(2, 0));
     OLSMultipleLinearRegression leastSquares = new OLSMultipleLinearRegression();
     leastSquares.newSampleData(
-        table.column(3), table.rows().stream().map(row -> Arrays.copyOf(row, 3)).toArray(double[][]::new));
+        table.column(3),
+        table.rows().stream().map(row -> Arrays.copyOf(row, 3)).toArray(double[][]::new));
     Scenario scenario = new SparseRegression(THREE, table, "target");
 
     assertThat(Optimum.of(scenario.space(), asGiven(scenario)).value())
@@ -91,7 +99,8 @@ class ModelsTest {
 
   @Test
   void demandIsMetRowByRowAndItsOptimumIsTheNewsvendors() {
-    List<double[]> rows = List.of(new double[] {2}, new double[] {10}, new double[] {4}, new double[] {6});
+    List<double[]> rows =
+        List.of(new double[] {2}, new double[] {10}, new double[] {4}, new double[] {6});
     Scenario scenario = new Demand(THREE, new NumberTable(List.of("stop"), rows), 0.3);
     Payoff payoff = asGiven(scenario);
 
@@ -102,7 +111,8 @@ class ModelsTest {
 
   @Test
   void aFacilityEarnsFromEveryCustomer() {
-    NumberTable distances = new NumberTable(List.of("site"), List.of(new double[] {0}, new double[] {2}));
+    NumberTable distances =
+        new NumberTable(List.of("site"), List.of(new double[] {0}, new double[] {2}));
     double far = Math.exp(-6);
 
     assertThat(asGiven(new FacilityLocation(THREE, distances)).mean(action(new int[] {0}, 0.5)))
