@@ -1,6 +1,7 @@
 package io.pickmix.space;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 
 /**
  * The values of a range with steps, numbered from 0. Each is the double nearest to the decimal
@@ -20,6 +21,11 @@ final class Grid {
 
   private final double scaledMin;
   private final double scaledStep;
+
+  /** Min and step where there is no such scale, and otherwise unused. */
+  private final BigDecimal decimalMin;
+
+  private final BigDecimal decimalStep;
   private final long last;
 
   Grid(Range range) {
@@ -27,6 +33,8 @@ final class Grid {
     scale = wholeScale(range);
     scaledMin = Math.rint(range.min() * scale);
     scaledStep = Math.rint(range.step() * scale);
+    decimalMin = scale > 0 ? BigDecimal.ZERO : decimal(range.min());
+    decimalStep = scale > 0 ? BigDecimal.ZERO : decimal(range.step());
     long estimate = Math.round(range.width() / range.step());
     last = value(estimate) > range.max() ? estimate - 1 : estimate;
   }
@@ -56,10 +64,24 @@ final class Grid {
       // Both sides are exact, so the division is the only rounding.
       return (scaledMin + index * scaledStep) / scale;
     }
-    return BigDecimal.valueOf(range.step())
-        .multiply(BigDecimal.valueOf(index))
-        .add(BigDecimal.valueOf(range.min()))
-        .doubleValue();
+    return decimalStep.multiply(BigDecimal.valueOf(index)).add(decimalMin).doubleValue();
+  }
+
+  BigDecimal exactStep() {
+    return scale > 0
+        ? BigDecimal.valueOf((long) scaledStep, (int) Math.round(Math.log10(scale)))
+        : decimalStep;
+  }
+
+  /** The shortest decimal that rounds to the value. Before Java 19, toString may give a longer. */
+  private static BigDecimal decimal(double value) {
+    BigDecimal exact = new BigDecimal(value);
+    for (int digits = 15; ; digits++) {
+      BigDecimal rounded = exact.round(new MathContext(digits));
+      if (rounded.doubleValue() == value) {
+        return rounded.stripTrailingZeros();
+      }
+    }
   }
 
   long nearestIndex(double value) {

@@ -65,7 +65,7 @@ final class StepSearch extends OutwardSearch {
     BigDecimal common = BigDecimal.ZERO;
     for (int level = counts.length - 1; level >= 0; level--) {
       Grid grid = stepped.get(level).grid();
-      common = greatestCommonDivisor(common, BigDecimal.valueOf(grid.step()));
+      common = greatestCommonDivisor(common, grid.exactStep());
       divisor[level] = common.doubleValue();
       capacity[level] = capacity[level + 1] + grid.last() * grid.step();
     }
