@@ -1,0 +1,122 @@
+package io.pickmix.space;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class KnobRegionTest {
+  private static Space.Builder knobs(int count, Range range) {
+    return Space.builder().knobs(IntStream.range(0, count).mapToObj(k -> new Knob("k" + k, range)).toList());
+  }
+
+  private static Map<String, Double> byKnob(double... values) {
+    Map<String, Double> map = new HashMap<>();
+    IntStream.range(0, values.length).forEach(k -> map.put("k" + k, values[k]));
+    return map;
+  }
+
+  private static LinearConstraint atMost(double bound, double... coefficients) {
+    return new LinearConstraint(byKnob(coefficients), bound);
+  }
+
+  private static void assertProjects(Space.Builder space, double[] point, double... expected) {
+    assertThat(space.build().knobRegion().project(point)).containsExactly(expected, within(1e-9));
+  }
+
+  @Test
+  void aBallProjectsAlongItsRadiusAndLeavesOtherKnobsAlone() {
+    Space.Builder space = knobs(3, new Range(-9, 9)).ball(new Ball(byKnob(0, 0), 1));
+    assertProjects(space, new double[] {30, 40, 5}, 0.6, 0.8, 5);
+  }
+
+  @Test
+  void aBallAndAnInequalityMeetInACorner() {
+    Space.Builder space =
+        knobs(2, new Range(-9, 9)).ball(new Ball(byKnob(0, 0), 1)).constraints(List.of(atMost(0.6, 1, 0)));
+    assertProjects(space, new double[] {5, 2}, 0.6, 0.8);
+  }
+
+  @Test
+  void twoOppositeInequalitiesMakeASimplex() {
+    Space.Builder space =
+        knobs(3, new Range(0, 1)).constraints(List.of(atMost(1, 1, 1, 1), atMost(-1, -1, -1, -1)));
+    assertProjects(space, new double[] {0.9, 0.5, -3}, 0.7, 0.3, 0);
+    assertThat(space.build().knobRegion().largestBall().radius()).isZero();
+  }
+
+  @Test
+  void theTipOfAThinWedgeIsFoundExactly() {
+    Space.Builder space =
+        knobs(2, new Range(-9, 9)).constraints(List.of(atMost(0, 1e-5, 1), atMost(0, 1e-5, -1)));
+    assertProjects(space, new double[] {8, 3}, 0, 0);
+  }
+
+  @Test
+  void aBallThatOnlyTouchesTheRangesLeavesThatPoint() {
+    Space space = knobs(2, new Range(0, 1)).ball(new Ball(byKnob(4, 5), 5)).build();
+    assertThat(space.knobRegion().project(new double[2])).containsExactly(new double[] {1, 1}, within(1e-9));
+  }
+
+  @Test
+  void theLargestBallInATriangleIsItsIncircleHoweverWideTheRanges() {
+    InnerBall ball =
+        knobs(2, new Range(0, 1e9)).constraints(List.of(atMost(12, 3, 4))).build().knobRegion().largestBall();
+    assertThat(ball.radius()).isCloseTo(1, within(1e-8));
+    assertThat(ball.center()).containsExactly(new double[] {1, 1}, within(1e-8));
+  }
+
+  @Test
+  void stepsAreFoundOnALineThatRoundingMisses() {
+    Space space =
+        knobs(2, new Range(0, 20, 1)).constraints(List.of(atMost(31, 7, 5), atMost(-31, -7, -5))).build();
+    assertThat(space.knobRegion().repair(new double[] {0, 20})).containsExactly(3, 2);
+  }
+
+  @Property(seed = "1", tries = 200)
+  void noFeasiblePointLiesBeyondTheProjection(@ForAll long seed) {
+    Random random = new Random(seed);
+    assertProjectionsAreNearest(1 + random.nextInt(8), random.nextInt(12), 12, random);
+  }
+
+  @Test
+  void theLargestRegionProjectsExactlyToo() {
+    assertProjectionsAreNearest(256, 256, 2, new Random(1));
+  }
+
+  /** p is the projection of y exactly if (y - p) . (q - p) is at most 0 for every feasible q. */
+  private static void assertProjectionsAreNearest(int knobs, int cuts, int points, Random random) {
+    List<LinearConstraint> constraints = new ArrayList<>();
+    for (int c = 0; c < cuts; c++) {
+      constraints.add(atMost(random.nextDouble(), random.doubles(knobs, -1, 1).toArray()));
+    }
+    double[] center = random.doubles(1 + random.nextInt(knobs), -1, 1).toArray();
+    Space space =
+        knobs(knobs, new Range(-0.5, 1))
+            .constraints(constraints)
+            .ball(new Ball(byKnob(center), Vectors.length(center) * (1.01 + random.nextDouble() / 4)))
+            .build();
+    double[] first = random.doubles(knobs, -3, 3).toArray();
+    double[] nearest = space.knobRegion().project(first);
+    for (int other = 0; other < points; other++) {
+      double[] start = new double[knobs];
+      double spread = other % 2 == 0 ? 0.05 : 2;
+      Arrays.setAll(start, k -> nearest[k] + spread * random.nextGaussian());
+      double[] feasible = space.knobRegion().project(start);
+      Rules.assertKnobsObeyed(space, feasible);
+      double product =
+          IntStream.range(0, knobs).mapToDouble(k -> (first[k] - nearest[k]) * (feasible[k] - nearest[k])).sum();
+      assertThat(product).isLessThan(1e-8);
+    }
+    Rules.assertKnobsObeyed(space, nearest);
+  }
+}
