@@ -23,7 +23,8 @@ class FeasibilityTest {
 
   private static Space.Builder items(Range... ranges) {
     return Space.builder()
-        .items(IntStream.range(0, ranges.length).mapToObj(i -> new Item("i" + i, ranges[i])).toList())
+        .items(
+            IntStream.range(0, ranges.length).mapToObj(i -> new Item("i" + i, ranges[i])).toList())
         .picks(1, ranges.length);
   }
 
@@ -68,13 +69,15 @@ class FeasibilityTest {
 
   @Test
   void unequalStepsAreCombinedToSpendExactly() {
-    Space.Builder packs = items(new Range(0, 70, 7), new Range(0, 50, 5)).budget(new Budget(31, true));
+    Space.Builder packs =
+        items(new Range(0, 70, 7), new Range(0, 50, 5)).budget(new Budget(31, true));
     assertThat(repair(packs, firstItems(0, 30)).amounts()).containsExactly(21, 10);
   }
 
   @Test
   void anUnaffordablePickLosesItsDearestItem() {
-    Space.Builder space = items(UNIT, new Range(4, 9), new Range(2, 9)).budget(new Budget(5, false));
+    Space.Builder space =
+        items(UNIT, new Range(4, 9), new Range(2, 9)).budget(new Budget(5, false));
     assertThat(repair(space, firstItems(1, 4, 3)))
         .isEqualTo(new Action(new int[] {0, 2}, new double[] {1, 3}, new double[0]));
   }
@@ -98,7 +101,9 @@ class FeasibilityTest {
     Conditions usual = space.usualConditions();
     assertThat(Feasibility.violation(space, usual, firstItems()))
         .contains("the number of picks (0) must be from 1 to 2");
-    assertThat(Feasibility.violation(space, usual, new Action(new int[2], new double[2], new double[0])))
+    assertThat(
+            Feasibility.violation(
+                space, usual, new Action(new int[2], new double[2], new double[0])))
         .contains("item \"i0\" is picked twice");
     assertThat(Feasibility.violation(space, usual, firstItems(0, 0.4)))
         .contains("the amount of \"i1\" (0.4) must be in [0.0, 1.0] by 0.5");
@@ -108,7 +113,8 @@ class FeasibilityTest {
 
   @Test
   void randomPlayPicksEveryItemEquallyOften() {
-    Space space = items(UNIT, UNIT, UNIT, UNIT, UNIT).picks(1, 2).budget(new Budget(1, false)).build();
+    Space space =
+        items(UNIT, UNIT, UNIT, UNIT, UNIT).picks(1, 2).budget(new Budget(1, false)).build();
     SplitMix64 random = new SplitMix64(1L);
     double[] shares = new double[5];
     for (int round = 0; round < 10_000; round++) {
@@ -190,13 +196,16 @@ class FeasibilityTest {
     Set<Double> sums = Set.of(0.0);
     for (int item : BitSet.valueOf(new long[] {pick}).stream().toArray()) {
       Set<Double> next = new HashSet<>();
-      for (double amount = ranges[item].min(); amount <= ranges[item].max(); amount += ranges[item].step()) {
+      for (double amount = ranges[item].min();
+          amount <= ranges[item].max();
+          amount += ranges[item].step()) {
         for (double sum : sums) {
           next.add(sum + amount);
         }
       }
       sums = next;
     }
-    return sums.stream().anyMatch(sum -> budget.spendAll() ? sum == budget.total() : sum <= budget.total());
+    return sums.stream()
+        .anyMatch(sum -> budget.spendAll() ? sum == budget.total() : sum <= budget.total());
   }
 }

@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Test;
 
 class KnobRegionTest {
   private static Space.Builder knobs(int count, Range range) {
-    return Space.builder().knobs(IntStream.range(0, count).mapToObj(k -> new Knob("k" + k, range)).toList());
+    return Space.builder()
+        .knobs(IntStream.range(0, count).mapToObj(k -> new Knob("k" + k, range)).toList());
   }
 
   private static Map<String, Double> byKnob(double... values) {
@@ -42,7 +43,9 @@ class KnobRegionTest {
   @Test
   void aBallAndAnInequalityMeetInACorner() {
     Space.Builder space =
-        knobs(2, new Range(-9, 9)).ball(new Ball(byKnob(0, 0), 1)).constraints(List.of(atMost(0.6, 1, 0)));
+        knobs(2, new Range(-9, 9))
+            .ball(new Ball(byKnob(0, 0), 1))
+            .constraints(List.of(atMost(0.6, 1, 0)));
     assertProjects(space, new double[] {5, 2}, 0.6, 0.8);
   }
 
@@ -64,13 +67,18 @@ class KnobRegionTest {
   @Test
   void aBallThatOnlyTouchesTheRangesLeavesThatPoint() {
     Space space = knobs(2, new Range(0, 1)).ball(new Ball(byKnob(4, 5), 5)).build();
-    assertThat(space.knobRegion().project(new double[2])).containsExactly(new double[] {1, 1}, within(1e-9));
+    assertThat(space.knobRegion().project(new double[2]))
+        .containsExactly(new double[] {1, 1}, within(1e-9));
   }
 
   @Test
   void theLargestBallInATriangleIsItsIncircleHoweverWideTheRanges() {
     InnerBall ball =
-        knobs(2, new Range(0, 1e9)).constraints(List.of(atMost(12, 3, 4))).build().knobRegion().largestBall();
+        knobs(2, new Range(0, 1e9))
+            .constraints(List.of(atMost(12, 3, 4)))
+            .build()
+            .knobRegion()
+            .largestBall();
     assertThat(ball.radius()).isCloseTo(1, within(1e-8));
     assertThat(ball.center()).containsExactly(new double[] {1, 1}, within(1e-8));
   }
@@ -78,7 +86,9 @@ class KnobRegionTest {
   @Test
   void stepsAreFoundOnALineThatRoundingMisses() {
     Space space =
-        knobs(2, new Range(0, 20, 1)).constraints(List.of(atMost(31, 7, 5), atMost(-31, -7, -5))).build();
+        knobs(2, new Range(0, 20, 1))
+            .constraints(List.of(atMost(31, 7, 5), atMost(-31, -7, -5)))
+            .build();
     assertThat(space.knobRegion().repair(new double[] {0, 20})).containsExactly(3, 2);
   }
 
@@ -103,7 +113,8 @@ class KnobRegionTest {
     Space space =
         knobs(knobs, new Range(-0.5, 1))
             .constraints(constraints)
-            .ball(new Ball(byKnob(center), Vectors.length(center) * (1.01 + random.nextDouble() / 4)))
+            .ball(
+                new Ball(byKnob(center), Vectors.length(center) * (1.01 + random.nextDouble() / 4)))
             .build();
     double[] first = random.doubles(knobs, -3, 3).toArray();
     double[] nearest = space.knobRegion().project(first);
@@ -114,7 +125,9 @@ class KnobRegionTest {
       double[] feasible = space.knobRegion().project(start);
       Rules.assertKnobsObeyed(space, feasible);
       double product =
-          IntStream.range(0, knobs).mapToDouble(k -> (first[k] - nearest[k]) * (feasible[k] - nearest[k])).sum();
+          IntStream.range(0, knobs)
+              .mapToDouble(k -> (first[k] - nearest[k]) * (feasible[k] - nearest[k]))
+              .sum();
       assertThat(product).isLessThan(1e-8);
     }
     Rules.assertKnobsObeyed(space, nearest);

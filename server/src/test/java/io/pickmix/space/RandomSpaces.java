@@ -80,7 +80,8 @@ public final class RandomSpaces {
     Range common = random.nextBoolean() ? range() : null;
     List<Item> items = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      items.add(new Item("item" + i, random.nextInt(6) == 0 ? null : common != null ? common : range()));
+      items.add(
+          new Item("item" + i, random.nextInt(6) == 0 ? null : common != null ? common : range()));
     }
     int maxPicks = 1 + random.nextInt(mostPicks);
     builder.items(items).picks(random.nextInt(1 + (anything ? maxPicks : 1)), maxPicks);
@@ -90,7 +91,8 @@ public final class RandomSpaces {
       for (Item item : anything ? items.subList(0, maxPicks) : items) {
         Range range = item.amount();
         if (range != null) {
-          total += anything ? within(range) : Math.max(0, range.min()) + 0.2 * range.width() / count;
+          total +=
+              anything ? within(range) : Math.max(0, range.min()) + 0.2 * range.width() / count;
         }
       }
       builder.budget(new Budget(total, anything && random.nextBoolean()));

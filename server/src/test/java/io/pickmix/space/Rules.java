@@ -11,7 +11,9 @@ public final class Rules {
   private Rules() {}
 
   public static void assertObeyed(Space space, Conditions conditions, Action action) {
-    assertThat(action.items()).doesNotHaveDuplicates().hasSizeBetween(space.minPicks(), space.maxPicks());
+    assertThat(action.items())
+        .doesNotHaveDuplicates()
+        .hasSizeBetween(space.minPicks(), space.maxPicks());
     for (int j = 0; j < action.items().length; j++) {
       assertThat(conditions.excluded().get(action.items()[j])).isFalse();
       Range range = space.items().get(action.items()[j]).amount();

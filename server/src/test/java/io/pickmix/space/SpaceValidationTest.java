@@ -68,7 +68,8 @@ class SpaceValidationTest {
 
   @Test
   void picksMustFitTheItems() {
-    assertRefused(items(3, UNIT).picks(1, 4), "space.max_picks: must be at most the number of items (3)");
+    assertRefused(
+        items(3, UNIT).picks(1, 4), "space.max_picks: must be at most the number of items (3)");
     assertRefused(items(3, UNIT).picks(1, -1), "space.max_picks");
     assertRefused(items(3, UNIT).picks(3, 2), "space.min_picks: must be at most max_picks (2)");
     assertRefused(knobs(UNIT).picks(1, 2), "space.max_picks");
@@ -101,7 +102,9 @@ class SpaceValidationTest {
   @Test
   void theSearchForAnExactSpendEndsAmongTenThousandDifferentItems() {
     List<Item> evenAmounts =
-        IntStream.range(0, 10_000).mapToObj(i -> new Item("i" + i, new Range(0, 2.0 * i + 2, 2))).toList();
+        IntStream.range(0, 10_000)
+            .mapToObj(i -> new Item("i" + i, new Range(0, 2.0 * i + 2, 2)))
+            .toList();
     assertRefused(
         Space.builder().items(evenAmounts).picks(1, 5000).budget(new Budget(100_001, true)),
         "space.budget: a bounded search found no pick that spends exactly");
@@ -109,19 +112,23 @@ class SpaceValidationTest {
 
   @Test
   void aBallOrConstraintMustNameKnobsWithUsableNumbers() {
-    assertRefused(knobs(UNIT).ball(new Ball(Map.of("z", 0.0), 1)), "space.ball.center: must name only");
+    assertRefused(
+        knobs(UNIT).ball(new Ball(Map.of("z", 0.0), 1)), "space.ball.center: must name only");
     assertRefused(knobs(UNIT).ball(new Ball(Map.of(), 1)), "space.ball.center: must name at least");
-    assertRefused(knobs(UNIT).ball(new Ball(Map.of("x", 0.0), 0)), "space.ball.radius: must be above 0");
+    assertRefused(
+        knobs(UNIT).ball(new Ball(Map.of("x", 0.0), 0)), "space.ball.radius: must be above 0");
     assertRefused(
         knobs(UNIT).constraints(List.of(atMost(1, Double.NaN, 1))),
         "space.constraints[0].coefficients[\"y\"]: must be finite");
-    assertRefused(knobs(UNIT).constraints(List.of(atMost(0, 0, 1))), "space.constraints[0].coefficients");
+    assertRefused(
+        knobs(UNIT).constraints(List.of(atMost(0, 0, 1))), "space.constraints[0].coefficients");
   }
 
   @Test
   void contradictoryKnobLimitsAreRefusedWithTheCause() {
     assertRefused(
-        knobs(UNIT).ball(new Ball(Map.of("x", 2.0, "y", 2.0), 1.4)), "space.ball: lies wholly outside");
+        knobs(UNIT).ball(new Ball(Map.of("x", 2.0, "y", 2.0), 1.4)),
+        "space.ball: lies wholly outside");
     assertRefused(
         knobs(UNIT).constraints(List.of(atMost(1, 1, 1), atMost(-1, -1, -3))),
         "space.constraints[1]: cannot hold within the knobs' ranges");
@@ -129,7 +136,9 @@ class SpaceValidationTest {
         knobs(UNIT).constraints(List.of(atMost(1, 1, 1), atMost(-1, -1, -1.000001))),
         "space.constraints: no point within the knobs' ranges meets all the constraints");
     assertRefused(
-        knobs(UNIT).ball(new Ball(Map.of("x", 1.0, "y", 1.0), 0.7)).constraints(List.of(atMost(1, 1, 1))),
+        knobs(UNIT)
+            .ball(new Ball(Map.of("x", 1.0, "y", 1.0), 0.7))
+            .constraints(List.of(atMost(1, 1, 1))),
         "space.constraints: no point within the knobs' ranges meets the ball and all");
     assertRefused(
         knobs(new Range(0, 10, 1)).constraints(List.of(atMost(1, 1, 4.7), atMost(-1, -1, -4.2))),

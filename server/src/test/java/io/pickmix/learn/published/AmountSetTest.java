@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 
 class AmountSetTest {
   private static AmountSet unitAmounts(int items, int maxPicks, double total) {
-    return new AmountSet(Collections.nCopies(items, new Range(0, 1)), maxPicks, new Budget(total, false));
+    return new AmountSet(
+        Collections.nCopies(items, new Range(0, 1)), maxPicks, new Budget(total, false));
   }
 
   @Test
@@ -59,7 +60,11 @@ class AmountSetTest {
       ranges.add(new Range(min, alike ? 1 : min + (1 + random.nextInt(6)) / 4.0));
     }
     double least =
-        ranges.stream().mapToDouble(range -> -Math.max(0, range.min())).sorted().limit(maxPicks).sum();
+        ranges.stream()
+            .mapToDouble(range -> -Math.max(0, range.min()))
+            .sorted()
+            .limit(maxPicks)
+            .sum();
     double total = (1 + random.nextInt(4 * maxPicks)) / 4.0 - least;
     Space asKnobs = withEveryPickAffordable(ranges, maxPicks, total);
     AmountSet set = new AmountSet(ranges, maxPicks, new Budget(total, false));
@@ -75,7 +80,8 @@ class AmountSetTest {
   }
 
   private static Space withEveryPickAffordable(List<Range> ranges, int maxPicks, double total) {
-    List<Knob> knobs = IntStream.range(0, ranges.size()).mapToObj(i -> new Knob("k" + i, ranges.get(i))).toList();
+    List<Knob> knobs =
+        IntStream.range(0, ranges.size()).mapToObj(i -> new Knob("k" + i, ranges.get(i))).toList();
     List<LinearConstraint> constraints = new ArrayList<>();
     for (int pick = 1; pick < 1 << knobs.size(); pick++) {
       Map<String, Double> members = new HashMap<>();

@@ -26,11 +26,13 @@ final class Bench {
   }
 
   static Space.Builder items(int count, Range amount) {
-    return Space.builder().items(IntStream.range(0, count).mapToObj(i -> new Item("i" + i, amount)).toList());
+    return Space.builder()
+        .items(IntStream.range(0, count).mapToObj(i -> new Item("i" + i, amount)).toList());
   }
 
   static Space.Builder knobs(int count, Range range) {
-    return Space.builder().knobs(IntStream.range(0, count).mapToObj(k -> new Knob("k" + k, range)).toList());
+    return Space.builder()
+        .knobs(IntStream.range(0, count).mapToObj(k -> new Knob("k" + k, range)).toList());
   }
 
   /** Rewards are in [0, 1]. */

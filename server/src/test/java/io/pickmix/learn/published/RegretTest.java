@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RegretTest {
   /** At most 1: for the last of three items, with the knob at 0.8. */
   private static double payoff(Action action) {
-    boolean good = action.items().length == 0 || Arrays.stream(action.items()).anyMatch(item -> item == 2);
+    boolean good =
+        action.items().length == 0 || Arrays.stream(action.items()).anyMatch(item -> item == 2);
     double miss = action.knobs().length == 0 ? 0 : action.knobs()[0] - 0.8;
     return (good ? 1 : 0.35) - miss * miss / 2;
   }
@@ -50,7 +51,10 @@ class RegretTest {
     long[] horizons = {1000, 300_000};
     for (int i = 0; i < horizons.length; i++) {
       Bench bench =
-          new Bench(space, new Setup(twoPoint, known(horizons[i], mu), Parameters.NONE, variant.contains("limited")));
+          new Bench(
+              space,
+              new Setup(
+                  twoPoint, known(horizons[i], mu), Parameters.NONE, variant.contains("limited")));
       assertThat(bench.learner.tuning().variant()).isEqualTo(variant);
       regrets[i] = 1 - bench.play(horizons[i], RegretTest::payoff);
     }
@@ -66,7 +70,8 @@ class RegretTest {
 
   @Test
   void exp3sFollowsASwitchThoughItSeesOneRewardInFour() {
-    Bench bench = new Bench(items(4, null), setup(false, new Assumptions(40_000, UNIT, 0, 2, 0.25, null)));
+    Bench bench =
+        new Bench(items(4, null), setup(false, new Assumptions(40_000, UNIT, 0, 2, 0.25, null)));
     Random random = new Random(1);
     for (int best : new int[] {3, 1}) {
       for (int round = 0; round < 20_000; round++) {

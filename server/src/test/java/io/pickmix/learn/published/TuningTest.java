@@ -38,13 +38,22 @@ class TuningTest {
           Algorithm 4 (b)                | 2 | true  | 4  | 0 | 0.25        | 0.004061409 | 0.125     | 0.0883883
           """)
   void eachVariantTakesItsTheoremsParameters(
-      String variant, int picks, boolean twoPoint, double mu, double budget,
-      Double eta, Double delta, Double gamma, Double rho) {
+      String variant,
+      int picks,
+      boolean twoPoint,
+      double mu,
+      double budget,
+      Double eta,
+      Double delta,
+      Double gamma,
+      Double rho) {
     Space.Builder space = picks == 0 ? knobs(2, RADIUS_TWO) : items(2, RADIUS_TWO).picks(1, picks);
     boolean limited = variant.contains("limited");
     Assumptions assumptions = new Assumptions(4096, UNIT, mu, budget, 0, null);
     Parameters expected = new Parameters(eta, delta, delta / 2, gamma, rho, limited ? 64L : null);
-    Tuning tuning = new Bench(space, new Setup(twoPoint, assumptions, Parameters.NONE, limited)).learner.tuning();
+    Tuning tuning =
+        new Bench(space, new Setup(twoPoint, assumptions, Parameters.NONE, limited))
+            .learner.tuning();
     assertThat(tuning)
         .usingRecursiveComparison()
         .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-7, Double.class)
@@ -55,7 +64,12 @@ class TuningTest {
   void exp3sExploresMoreWhenRewardsAreSeldomSeen() {
     Assumptions assumptions = new Assumptions(10_000, UNIT, 0, 3, 0.25, null);
     // sqrt(4 (3 ln 40000 + e) / ((e - 1) 2500))
-    assertThat(new Bench(items(4, null), setup(false, assumptions)).learner.tuning().parameters().explorationRate())
+    assertThat(
+            new Bench(items(4, null), setup(false, assumptions))
+                .learner
+                .tuning()
+                .parameters()
+                .explorationRate())
         .isCloseTo(0.179256, within(1e-6));
   }
 
@@ -66,7 +80,8 @@ class TuningTest {
     assertThat(bench.learner.tuning().horizon()).isEqualTo(100);
     bench.decide();
     assertThat(bench.learner.tuning().horizon()).isEqualTo(200);
-    assertThat(bench.learner.tuning().parameters().shrinkage()).isCloseTo(1 / Math.sqrt(200), within(1e-15));
+    assertThat(bench.learner.tuning().parameters().shrinkage())
+        .isCloseTo(1 / Math.sqrt(200), within(1e-15));
     assertThat(bench.learner.best().knobs()[0]).isCloseTo(0.95, within(1e-12));
   }
 
@@ -95,7 +110,11 @@ class TuningTest {
   void theBoundIsReportedWhenItsConstantsAreGiven() {
     Assumptions assumptions = new Assumptions(100, null, 0, 0, 0, new BoundConstants(3, 0, 5));
     // d = 1 and r = D = 2: ((4 + 9 + 4) / 2 + 18 + 3 + 2 * 5) sqrt(100)
-    assertThat(new Bench(knobs(1, RADIUS_TWO), setup(true, assumptions)).learner.tuning().publishedRegretBound())
+    assertThat(
+            new Bench(knobs(1, RADIUS_TWO), setup(true, assumptions))
+                .learner
+                .tuning()
+                .publishedRegretBound())
         .isCloseTo(395, within(1e-9));
   }
 }

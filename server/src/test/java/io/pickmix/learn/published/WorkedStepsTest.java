@@ -44,7 +44,8 @@ class WorkedStepsTest {
     Draw first = bench.decide();
     bench.learner.learn(first, Reward.of(5));
     // r-hat = 0.75 / 0.5, the exponent is 0.5 r-hat / 2, and the share is e / 20 of a sum of 2.
-    assertWeightsOfTwo(bench, first.action().items()[0], Math.exp(0.375) + Math.E / 10, 1 + Math.E / 10);
+    assertWeightsOfTwo(
+        bench, first.action().items()[0], Math.exp(0.375) + Math.E / 10, 1 + Math.E / 10);
   }
 
   @Test
@@ -156,7 +157,8 @@ class WorkedStepsTest {
   @Test
   void algorithm4FeedsOnlyTheExploringCopyAndOnlyWhenItDrewTheExploredItem() {
     Parameters overrides = new Parameters(null, null, null, 0.5, 0.6, null);
-    Bench bench = new Bench(items(3, UNIT).picks(1, 2), new Setup(true, known(1000, 0), overrides, false));
+    Bench bench =
+        new Bench(items(3, UNIT).picks(1, 2), new Setup(true, known(1000, 0), overrides, false));
     double fed = 0;
     double picks = 0;
     for (int round = 0; round < 50_000; round++) {
@@ -181,6 +183,8 @@ class WorkedStepsTest {
   @Test
   void aStoredSeedGivesTheSameDirectionInEveryRelease() {
     GradientAscent ascent = new GradientAscent(new Domain(knobs(3, new Range(-1, 1)).build()));
-    assertThat(ascent.action(new int[0], 42, 1).knobs()).containsExactly(new double[] {-0.44111050439472543, 0.6315346037737198, 0.637640625390981}, CLOSE);
+    assertThat(ascent.action(new int[0], 42, 1).knobs())
+        .containsExactly(
+            new double[] {-0.44111050439472543, 0.6315346037737198, 0.637640625390981}, CLOSE);
   }
 }

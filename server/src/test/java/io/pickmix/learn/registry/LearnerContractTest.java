@@ -28,12 +28,15 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** What every {@link Learner} promises, over random spaces and setups, with late and lost rewards. */
+/**
+ * What every {@link Learner} promises, over random spaces and setups, with late and lost rewards.
+ */
 class LearnerContractTest {
   private static final int ROUNDS = 60;
 
   @Property(seed = "1", tries = 300)
-  void everyActionAndProbeIsFeasibleWhateverTheRewards(@ForAll Algorithm algorithm, @ForAll long seed) {
+  void everyActionAndProbeIsFeasibleWhateverTheRewards(
+      @ForAll Algorithm algorithm, @ForAll long seed) {
     Game game = new Game(algorithm, seed);
     game.absurdRewards = seed % 3 == 0;
     for (int round = 0; round < ROUNDS; round++) {
@@ -50,12 +53,14 @@ class LearnerContractTest {
   }
 
   @Property(seed = "2", tries = 100)
-  void aLearnerRestoredEveryFewRoundsPlaysAsAnUnbrokenOne(@ForAll Algorithm algorithm, @ForAll long seed) {
+  void aLearnerRestoredEveryFewRoundsPlaysAsAnUnbrokenOne(
+      @ForAll Algorithm algorithm, @ForAll long seed) {
     Game unbroken = new Game(algorithm, seed);
     Game broken = new Game(algorithm, seed);
     for (int round = 0; round < ROUNDS; round++) {
       if (round % 7 == 0) {
-        broken.learner = algorithm.restore(broken.space, broken.setup, new StateReader(saved(broken.learner)));
+        broken.learner =
+            algorithm.restore(broken.space, broken.setup, new StateReader(saved(broken.learner)));
       }
       assertThat(broken.playRound().action()).isEqualTo(unbroken.playRound().action());
     }
@@ -63,7 +68,8 @@ class LearnerContractTest {
   }
 
   @Property(seed = "3", tries = 100)
-  void replayingTheFactsWithoutDrawingGivesTheSameState(@ForAll Algorithm algorithm, @ForAll long seed) {
+  void replayingTheFactsWithoutDrawingGivesTheSameState(
+      @ForAll Algorithm algorithm, @ForAll long seed) {
     Game game = new Game(algorithm, seed);
     for (int round = 0; round < ROUNDS; round++) {
       game.playRound();
@@ -76,7 +82,8 @@ class LearnerContractTest {
   }
 
   @Property(seed = "4", tries = 30)
-  void stateThatIsCutShortOrFromALaterReleaseIsRefused(@ForAll Algorithm algorithm, @ForAll long seed) {
+  void stateThatIsCutShortOrFromALaterReleaseIsRefused(
+      @ForAll Algorithm algorithm, @ForAll long seed) {
     Game game = new Game(algorithm, seed);
     byte[] state = saved(game.learner);
     byte[] later = state.clone();
@@ -115,16 +122,23 @@ class LearnerContractTest {
           switch (algorithm) {
             case ADAPTIVE -> RandomSpaces.any(seed);
             case EXP3S ->
-                Space.builder().items(IntStream.range(0, items).mapToObj(i -> new Item("i" + i, null)).toList()).build();
+                Space.builder()
+                    .items(
+                        IntStream.range(0, items).mapToObj(i -> new Item("i" + i, null)).toList())
+                    .build();
             case BANDIT_GRADIENT -> RandomSpaces.roomy(seed, 0, 0);
             case OMDCO_SINGLE -> RandomSpaces.roomy(seed, items, 1);
             case OMDCO_SUBSET -> RandomSpaces.roomy(seed, items, items);
           };
       boolean twoPoint =
-          algorithm == Algorithm.OMDCO_SUBSET || (algorithm != Algorithm.EXP3S && random.nextBoolean());
+          algorithm == Algorithm.OMDCO_SUBSET
+              || (algorithm != Algorithm.EXP3S && random.nextBoolean());
       double strongConcavity = random.nextInt(2);
       boolean limited =
-          algorithm == Algorithm.OMDCO_SINGLE && twoPoint && strongConcavity > 0 && random.nextBoolean();
+          algorithm == Algorithm.OMDCO_SINGLE
+              && twoPoint
+              && strongConcavity > 0
+              && random.nextBoolean();
       Assumptions assumptions =
           new Assumptions(20L * random.nextInt(5), new Range(-1, 2), strongConcavity, 0, 0, null);
       setup = new Setup(twoPoint, assumptions, Parameters.NONE, limited);
@@ -133,7 +147,8 @@ class LearnerContractTest {
 
     Draw playRound() {
       round++;
-      conditions = random.nextBoolean() ? space.usualConditions() : RandomSpaces.someExcluded(space, random);
+      conditions =
+          random.nextBoolean() ? space.usualConditions() : RandomSpaces.someExcluded(space, random);
       Draw draw = learner.draw(round, conditions, Randomness.forRound(seed, round));
       tell(told -> told.issued(draw));
       if (random.nextInt(10) > 0) {
@@ -149,7 +164,9 @@ class LearnerContractTest {
 
     private double reward() {
       double reward = random.nextGaussian();
-      return absurdRewards && random.nextInt(4) == 0 ? Math.copySign(Double.MAX_VALUE, reward) : reward;
+      return absurdRewards && random.nextInt(4) == 0
+          ? Math.copySign(Double.MAX_VALUE, reward)
+          : reward;
     }
 
     private void tell(Consumer<Learner> fact) {

@@ -17,19 +17,22 @@ class SetShapeTest {
 
   @Test
   void aModularFunctionHasAnAlphaOfOne() {
-    SetShape shape = SetShape.of(10, set -> Arrays.stream(set).mapToDouble(item -> 0.1 * item).sum());
+    SetShape shape =
+        SetShape.of(10, set -> Arrays.stream(set).mapToDouble(item -> 0.1 * item).sum());
     assertThat(shape).isEqualTo(new SetShape(1, 0, true));
     assertThat(shape.alpha()).isEqualTo(1);
   }
 
   @Test
   void fullCurvatureGivesTheClassicGreedyShare() {
-    assertThat(SetShape.of(3, set -> Math.min(1, set.length)).alpha()).isCloseTo(1 - 1 / Math.E, within(1e-15));
+    assertThat(SetShape.of(3, set -> Math.min(1, set.length)).alpha())
+        .isCloseTo(1 - 1 / Math.E, within(1e-15));
   }
 
   @Test
   void theSquareOfTheSizeHasARatioOfOneOverNAndNoCurvature() {
-    assertThat(SetShape.of(4, set -> set.length * set.length)).isEqualTo(new SetShape(0.25, 0, true));
+    assertThat(SetShape.of(4, set -> set.length * set.length))
+        .isEqualTo(new SetShape(0.25, 0, true));
   }
 
   @Test
@@ -51,7 +54,8 @@ class SetShapeTest {
 
   @Test
   void thePropositionsGiveTheirClosedForms() {
-    assertThat(SetShape.fromConcavity(1, 4).alpha()).isCloseTo((1 - Math.exp(-0.75 * 0.25)) / 0.75, within(1e-15));
+    assertThat(SetShape.fromConcavity(1, 4).alpha())
+        .isCloseTo((1 - Math.exp(-0.75 * 0.25)) / 0.75, within(1e-15));
     assertThat(SetShape.fromSlopes(new double[] {1, 3, 0}, new double[] {2, 4, 0}).alpha())
         .isCloseTo(1 - Math.exp(-0.5), within(1e-15));
   }
@@ -91,7 +95,11 @@ class SetShapeTest {
       }
       int size = picks;
       double optimum =
-          IntStream.range(0, SETS).filter(set -> Integer.bitCount(set) == size).mapToDouble(set -> values[set]).max().orElseThrow();
+          IntStream.range(0, SETS)
+              .filter(set -> Integer.bitCount(set) == size)
+              .mapToDouble(set -> values[set])
+              .max()
+              .orElseThrow();
       assertThat(values[greedy]).isGreaterThanOrEqualTo(shapeOf(values).alpha() * optimum - 1e-12);
     }
   }
