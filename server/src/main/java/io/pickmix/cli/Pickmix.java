@@ -14,6 +14,8 @@ import io.pickmix.cli.client.ShowCommand;
 import io.pickmix.cli.client.UpdateCommand;
 import io.pickmix.cli.serve.ServeCommand;
 import io.pickmix.cli.simulate.SimulateCommand;
+import io.pickmix.cli.paper.BoundsCommand;
+import io.pickmix.cli.paper.ReproduceCommand;
 import io.pickmix.cli.store.BackupCommand;
 import io.pickmix.cli.store.MigrateCommand;
 import java.io.FileDescriptor;
@@ -58,6 +60,8 @@ public final class Pickmix {
     commands.put("export", () -> new ExportCommand());
     commands.put("backup", () -> new BackupCommand());
     commands.put("migrate", () -> new MigrateCommand());
+    commands.put("bounds", () -> new BoundsCommand());
+    commands.put("reproduce", () -> new ReproduceCommand());
     return commands;
   }
 

@@ -1,0 +1,154 @@
+package io.pickmix.cli.paper;
+
+import io.pickmix.learn.theory.Problem;
+import io.pickmix.learn.theory.PublishedBound;
+import io.pickmix.learn.theory.Variant;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The constants of the regret bounds. */
+final class BoundOptions {
+  /** Between these sizes, no bound overflows. */
+  private static final double SMALLEST = 1e-30;
+
+  private static final double LARGEST = 1e30;
+
+  @Option(names = "--horizon", required = true, paramLabel = "T", description = "Rounds in all.")
+  private long horizon;
+
+  @Option(names = "--items", paramLabel = "n", description = "Items to pick from (default: none).")
+  private int items;
+
+  @Option(
+      names = "--max-picks",
+      paramLabel = "H",
+      description = "Items in one action (default: 1).")
+  private int maxPicks = 1;
+
+  @Option(
+      names = "--dimension",
+      paramLabel = "d",
+      description = "Amounts and knobs in all (default: none).")
+  private int dimension;
+
+  @Option(
+      names = "--inner-radius",
+      paramLabel = "r",
+      description = "Of a ball inside their domain; needed with --dimension.")
+  private @Nullable Double innerRadius;
+
+  @Option(
+      names = "--outer-radius",
+      paramLabel = "D",
+      description = "Of a ball around it (default: r sqrt(d), as for a cube).")
+  private @Nullable Double outerRadius;
+
+  @Option(
+      names = "--lipschitz",
+      paramLabel = "G",
+      description = "The reward's steepest slope; needed with --dimension.")
+  private @Nullable Double lipschitz;
+
+  @Option(
+      names = "--max-reward",
+      paramLabel = "C",
+      description = "Rewards lie between 0 and this (default: 1).")
+  private double maxReward = 1;
+
+  @Option(
+      names = "--strong-concavity",
+      paramLabel = "mu",
+      description = "Adds the variants that need it.")
+  private double strongConcavity;
+
+  @Option(
+      names = "--pick-switches",
+      paramLabel = "N",
+      description = "How often the best pick changes (default: 0).")
+  private double pickSwitches;
+
+  @Option(
+      names = "--path-length",
+      paramLabel = "V",
+      description = "How far the best point travels (default: 0).")
+  private double pathLength;
+
+  @Option(
+      names = "--variation-budget",
+      paramLabel = "B",
+      description = "A known bound on those two, to tune gamma to.")
+  private double variationBudget;
+
+  @Option(
+      names = "--observation-probability",
+      paramLabel = "p",
+      description = "With which Algorithm 1 sees a reward (default: 1).")
+  private double observationProbability = 1;
+
+  PublishedBound bound() {
+    Limits.require("--horizon", (double) horizon, 2, 1e15);
+    Limits.require("--items", items, 0, 1e9);
+    Limits.require("--max-picks", maxPicks, 1, Math.max(1, items));
+    Limits.require("--dimension", dimension, 0, 1e9);
+    if (items == 0 && dimension == 0) {
+      throw Limits.usage("give --items, --dimension or both");
+    }
+    Limits.require("--max-reward", maxReward, SMALLEST, LARGEST);
+    Limits.require(
+        "--strong-concavity", strongConcavity, strongConcavity > 0 ? SMALLEST : 0, LARGEST);
+    Limits.require("--pick-switches", pickSwitches, 0, horizon - 1.0);
+    Limits.require("--path-length", pathLength, 0, LARGEST);
+    Limits.require(
+        "--variation-budget", variationBudget, variationBudget > 0 ? SMALLEST : 0, LARGEST);
+    Limits.require("--observation-probability", observationProbability, SMALLEST, 1);
+    double inner = continuous("--inner-radius", innerRadius, SMALLEST);
+    double outer =
+        outerRadius == null
+            ? inner * Math.sqrt(dimension)
+            : continuous("--outer-radius", outerRadius, inner);
+    double slope = continuous("--lipschitz", lipschitz, 0);
+    Problem problem =
+        new Problem(
+            horizon,
+            items,
+            maxPicks,
+            inner,
+            strongConcavity,
+            variationBudget,
+            observationProbability);
+    return new PublishedBound(
+        problem, dimension, outer, maxReward, slope, pickSwitches, pathLength);
+  }
+
+  private double continuous(String option, @Nullable Double value, double least) {
+    if ((value == null) != (dimension == 0)) {
+      throw Limits.usage(
+          value == null ? "--dimension needs " + option : option + " needs --dimension");
+    }
+    if (value == null) {
+      return 0;
+    }
+    Limits.require(option, value, least, LARGEST);
+    return value;
+  }
+
+  /** Those that are for a problem of this shape. */
+  List<Variant> variants() {
+    return Arrays.stream(Variant.values())
+        .filter(variant -> strongConcavity > 0 || !variant.needsStrongConcavity())
+        .filter(this::suits)
+        .toList();
+  }
+
+  private boolean suits(Variant variant) {
+    return switch (variant) {
+      case EXP3S -> dimension == 0 && maxPicks == 1;
+      case GRADIENT_A, GRADIENT_B, GRADIENT_C -> items == 0;
+      case SINGLE_A, SINGLE_B, SINGLE_C, LIMITED_SWITCHING ->
+          items > 0 && maxPicks == 1 && dimension > 0;
+      case SUBSET_A, SUBSET_B -> maxPicks > 1;
+    };
+  }
+}

@@ -1,0 +1,73 @@
+package io.pickmix.cli.paper;
+
+import io.pickmix.learn.theory.SetShape;
+import io.pickmix.table.Column;
+import io.pickmix.table.Row;
+import io.pickmix.table.Table;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * A set function written as a table: a column for each item, one for the value, and a row a set.
+ */
+final class SetFunctionTable {
+  static final String VALUE = "value";
+
+  private final Table table;
+  private final Column value;
+  private final List<Column> items;
+
+  /** By set, with one bit for each item. */
+  private final Map<Integer, Row> rows = new HashMap<>();
+
+  private SetFunctionTable(Table table) {
+    this.table = table;
+    value = table.column(VALUE);
+    items = table.columns().stream().filter(column -> !column.equals(value)).toList();
+    if (items.isEmpty() || items.size() > SetShape.MOST_ITEMS) {
+      throw table.error(
+          "must have from 1 to %s columns of items, but has %s"
+              .formatted(SetShape.MOST_ITEMS, items.size()));
+    }
+    for (Row row : table.rows()) {
+      Row earlier = rows.putIfAbsent(setIn(row), row);
+      if (earlier != null) {
+        throw row.error("is the same set as row " + earlier.position());
+      }
+    }
+  }
+
+  /** The empty set's row may be left out, and its value is then 0. */
+  static SetShape shapeOf(Table table) {
+    SetFunctionTable function = new SetFunctionTable(table);
+    return SetShape.of(function.items.size(), function::valueOf);
+  }
+
+  private int setIn(Row row) {
+    int set = 0;
+    for (int item = 0; item < items.size(); item++) {
+      Column column = items.get(item);
+      double mark = row.isEmpty(column) ? 0 : row.number(column);
+      if (mark != 0 && mark != 1) {
+        throw row.error(column, "must be 1, 0 or empty, but is " + row.text(column));
+      }
+      set |= (int) mark << item;
+    }
+    return set;
+  }
+
+  private double valueOf(int[] members) {
+    Row row = rows.get(Arrays.stream(members).map(item -> 1 << item).sum());
+    if (row == null && members.length > 0) {
+      throw table.error(
+          Arrays.stream(members)
+              .mapToObj(item -> items.get(item).name())
+              .collect(
+                  Collectors.joining(", ", "needs a row for every set, but has none for {", "}")));
+    }
+    return row == null ? 0 : row.number(value);
+  }
+}
