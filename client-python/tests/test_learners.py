@@ -101,11 +101,11 @@ def test_exported_rounds_are_imported_once(client: Client, learner: Learner) -> 
 
 
 def test_messages_may_pass_the_four_mebibytes_of_grpc(client: Client, name: str) -> None:
-    items = [f"{number:0200}" for number in range(10_000)]
+    items = [f"{number:0250}" for number in range(18_000)]
 
     info = client.create(name, Space(items)).info()
 
-    assert info.message.ByteSize() > 4 << 20
+    assert info.message.spec.ByteSize() > 4 << 20
 
 
 def test_a_request_past_the_limit_is_refused_without_retries(learner: Learner) -> None:
