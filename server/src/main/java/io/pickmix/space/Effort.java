@@ -30,7 +30,11 @@ final class Effort {
     return (whole == null || whole.spend(work)) && left >= 0;
   }
 
-  boolean exhausted() {
+  long left() {
+ return left;
+ }
+
+ boolean exhausted() {
     return !spend(0);
   }
 }

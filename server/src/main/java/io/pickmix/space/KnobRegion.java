@@ -138,7 +138,8 @@ public final class KnobRegion {
 
   /**
    * The largest ball inside the region, ignoring steps. Of several, it is the one nearest to the
-   * middle of the ranges. The radius is infinite if there are no knobs.
+   * middle of the ranges. The radius is infinite if there are no knobs. With hundreds of
+   * constraints the search may stop early, at a smaller ball.
    */
   public InnerBall largestBall() {
     double[] center = middle.clone();
@@ -152,8 +153,8 @@ public final class KnobRegion {
     Effort effort = new Effort(WORK_ONCE);
     double reached = fits;
     double radius = tooLarge;
-    for (int step = 0; step < 100 && reached < tooLarge * (1 - 1e-10); step++) {
-      double[] found = set.inset(radius).nearest(middle, widths, effort);
+    for (int step = 0; step < 70 && reached < tooLarge * (1 - 1e-10); step++) {
+      double[] found = set.inset(radius).nearest(middle, widths, effort.portion(WORK_EACH_ROUND));
       if (found == null) {
         tooLarge = radius;
       } else {
@@ -163,7 +164,7 @@ public final class KnobRegion {
           center = found;
         }
       }
-      radius = (reached + tooLarge) / 2;
+      radius = reached == 0 ? tooLarge / 8 : (reached + tooLarge) / 2;
     }
     return new InnerBall(center, fits);
   }

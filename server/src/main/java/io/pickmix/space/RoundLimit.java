@@ -1,5 +1,7 @@
 package io.pickmix.space;
 
+import java.util.Arrays;
+
 /** A {@link Ball} by coordinate. The coordinates that it does not bind are free. */
 final class RoundLimit {
   /** The share of the radius by which a point may be outside. */
@@ -53,7 +55,12 @@ final class RoundLimit {
     }
   }
 
-  RoundLimit inset(double distance) {
+  /** The points that stay inside when each coordinate moves by up to its margin. */
+ RoundLimit withMargins(double[] margins) {
+   return inset(Vectors.length(Arrays.stream(axes).mapToDouble(axis -> margins[axis]).toArray()));
+ }
+
+ RoundLimit inset(double distance) {
     return new RoundLimit(axes, center, Math.max(tolerance, radius - distance));
   }
 

@@ -7,6 +7,7 @@ import io.pickmix.learn.theory.Problem;
 import io.pickmix.learn.theory.PublishedBound;
 import io.pickmix.learn.theory.SetShape;
 import io.pickmix.learn.theory.Variant;
+import io.pickmix.simulate.report.Figures;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -100,7 +101,7 @@ public final class BoundsCommand implements Callable<Integer> {
   }
 
   private static String brief(double value) {
-    return value == 0 ? UNUSED : Terminal.number(value);
+    return value == 0 ? UNUSED : Figures.brief(value);
   }
 
   private static void printShape(SetShape shape, String basis, PrintWriter out) {

@@ -62,7 +62,7 @@ final class Domain {
     if (knobBall.radius() == 0) {
       throw refusal(
           space.constraints().isEmpty() ? "space.ball" : "space.constraints",
-          "need room to vary the knobs in every direction, and these limits leave none");
+          "need room to vary the knobs in every direction, and none was found within these limits");
     }
     center = Arrays.copyOf(amountBall.center(), ranges.size() + space.knobs().size());
     System.arraycopy(knobBall.center(), 0, center, ranges.size(), space.knobs().size());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** What a {@link Reproduction} measured, as figures and tables. */
 public final class Findings {
@@ -100,12 +101,12 @@ public final class Findings {
         IntStream.rangeClosed(1, Experiment.CHECKPOINTS).mapToDouble(i -> i * between).toArray();
     List<Series> lines = new ArrayList<>();
     for (Contender contender : contenders) {
-      List<double[]> regrets = contender.runs().stream().map(Outcome::regrets).toList();
+      List<double[]> regrets = contender.runs().stream().map(run -> MathArrays.ebeDivide(run.regrets(), rounds)).toList();
       lines.add(Series.ofRuns(contender.name(), rounds, regrets, LOW_QUANTILE, HIGH_QUANTILE));
     }
     return Figure.of(
         "comparison",
-        new LineChart("Three players on the problem of Figure 2", "round", "dynamic regret"),
+        new LineChart("Three players on the problem of Figure 2", "round", "regret a round so far"),
         lines);
   }
 
