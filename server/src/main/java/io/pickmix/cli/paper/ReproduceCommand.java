@@ -75,7 +75,7 @@ public final class ReproduceCommand implements Callable<Integer> {
     for (Sheet sheet : findings.sheets()) {
       TextTable table = new TextTable(sheet.headings().toArray(String[]::new));
       sheet.rows().forEach(row -> table.row(row.toArray()));
-      out.println(sheet.caption());
+      sheet.caption().forEach(out::println);
       table.print(out);
       out.println();
     }

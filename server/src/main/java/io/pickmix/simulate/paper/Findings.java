@@ -121,7 +121,7 @@ public final class Findings {
         sweepSheet("Figure 1: a new function every round", everyRound, PANEL_1A, PANEL_1B),
         sweepSheet("Figure 2: few switches", fewSwitches, PANEL_2A, PANEL_2B),
         new Sheet(
-            "The problem of Figure 2 at T = " + horizon(random),
+            List.of("The problem of Figure 2 at T = " + horizon(random)),
             headings("player", compared),
             contenders.stream().map(each -> row(each.name(), each.runs(), compared)).toList()));
   }
@@ -130,7 +130,7 @@ public final class Findings {
       String caption, List<List<Outcome>> sweep, Quantity a, Quantity b) {
     List<Quantity> columns = List.of(REGRET_A_ROUND, PICKS, a, b);
     return new Sheet(
-        caption,
+        List.of(caption),
         headings("T", columns),
         sweep.stream().map(runs -> row(horizon(runs), runs, columns)).toList());
   }
