@@ -7,6 +7,11 @@ package io.pickmix.table;
  * @param name its heading without stray spaces; empty if it has none
  */
 public record Column(int index, String name) {
+  /** The same for headings that differ only in case, spacing, or how their accents are encoded. */
+  public static String fold(String heading) {
+    return Cells.fold(heading);
+  }
+
   /** As a spreadsheet's user finds it, such as {@code column C ("radio")}. */
   @Override
   public String toString() {

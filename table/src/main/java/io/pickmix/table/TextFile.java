@@ -88,8 +88,22 @@ public record TextFile(String name, String text, List<String> notices) {
         throw new TableException(
             name, "starts as " + charset + " text but is damaged; save it again as UTF-8");
       }
+      requireNotMostlyUtf8(name, new String(bytes, UTF_8));
       String notice = name + " is not UTF-8, so it was read as Windows-1252";
       return of(name, new String(bytes, WINDOWS_1252), List.of(notice));
+    }
+  }
+
+  /** Reading such a file as Windows-1252 would garble every accent that is intact. */
+  private static void requireNotMostlyUtf8(String name, String lenient) {
+    char replacement = 0xFFFD;
+    long damaged = lenient.chars().filter(c -> c == replacement).count();
+    long intact = lenient.chars().filter(c -> c > 0x7F).count() - damaged;
+    if (intact >= damaged) {
+      long line = lenient.substring(0, lenient.indexOf(replacement) + 1).lines().count();
+      throw new TableException(
+          name + ", line " + line,
+          "is not UTF-8, unlike other parts of the file; save it as UTF-8");
     }
   }
 

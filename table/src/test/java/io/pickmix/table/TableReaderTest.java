@@ -77,6 +77,14 @@ class TableReaderTest {
   }
 
   @Test
+  void aStrayByteInUtf8IsNamedAndGarblesNothing() {
+    byte[] bytes = CLEAN.getBytes(UTF_8);
+    bytes[bytes.length - 2] = (byte) 0xE9;
+
+    assertThatThrownBy(() -> TextFile.decode("t.csv", bytes)).hasMessageContaining("line 3");
+  }
+
+  @Test
   void whatIsLeftOutOfTheFootIsNoticed() {
     assertThat(read(CLEAN + "Total,1230,-1232\n").notices())
         .singleElement()

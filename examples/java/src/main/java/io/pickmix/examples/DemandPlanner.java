@@ -82,9 +82,10 @@ public final class DemandPlanner {
   }
 
   private void run(PickmixClient client) {
-    double peak = demand.values().stream().flatMapToDouble(Arrays::stream).reduce(1, Math::max);
     SpaceBuilder space = new SpaceBuilder().maxPicks(Math.min(OPEN_SITES, demand.size()));
-    demand.keySet().forEach(site -> space.item(site, 0, peak));
+    // A site's peak stands for its size, which a planner would know.
+    demand.forEach(
+        (site, byPeriod) -> space.item(site, 0, Arrays.stream(byPeriod).reduce(1, Math::max)));
     LearnerHandle learner =
         client.create(
             "demand-" + UUID.randomUUID(), new SpecBuilder(space.build()).seed(1).build());

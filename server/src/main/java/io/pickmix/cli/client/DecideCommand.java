@@ -2,7 +2,6 @@ package io.pickmix.cli.client;
 
 import io.pickmix.cli.CommandFailure;
 import io.pickmix.cli.ExitCode;
-import io.pickmix.cli.TextTable;
 import io.pickmix.client.DecideOptions;
 import io.pickmix.client.LearnerHandle;
 import io.pickmix.v1.Decision;
@@ -39,13 +38,13 @@ public final class DecideCommand extends LearnerCommand {
   @Override
   void run(LearnerHandle learner) {
     Decision decision = learner.decide(options()).toProto();
-    TextTable facts =
-        new TextTable("Decision", decision.getId())
-            .row(
-                "Round",
-                decision.getRound()
-                    + (decision.getHoldout() ? " (holdout: this is the baseline)" : ""));
-    String text = String.format("%s%n%s", facts, Wording.table(decision.getAction()));
+    String text =
+        String.format(
+            "Decision  %s%nRound     %s%s%n%n%s",
+            decision.getId(),
+            decision.getRound(),
+            decision.getHoldout() ? " (holdout: this is the baseline)" : "",
+            Wording.table(decision.getAction()));
     if (decision.hasProbe()) {
       text += String.format("%nProbe%n%s", Wording.table(decision.getProbe()));
     }

@@ -1,7 +1,7 @@
 package io.pickmix.cli.client;
 
+import io.pickmix.table.Column;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * The headings of a table of rounds. An item or a knob is headed by its name, or by {@code
@@ -22,22 +22,19 @@ final class Headings {
 
   /** The heading that export gives to a name, whose kind is {@link #ITEM} or {@link #KNOB}. */
   static String of(String kind, String name) {
-    return isOwn(name) || isQualified(name) || name.isBlank() ? kind + name : name;
+    return isOwn(name) || needsQualifying(name) ? kind + name : name;
   }
 
   static boolean isOwn(String name) {
-    return LEADING.contains(plain(name)) || TRAILING.contains(plain(name));
+    return LEADING.contains(Column.fold(name)) || TRAILING.contains(Column.fold(name));
   }
 
-  static boolean isReward(String name) {
-    return plain(name).equals(REWARD);
-  }
-
-  static boolean isQualified(String name) {
-    return plain(name).startsWith(ITEM) || plain(name).startsWith(KNOB);
-  }
-
-  private static String plain(String name) {
-    return name.strip().toLowerCase(Locale.ROOT);
+  /** Whether a name cannot head its column alone, even in a user's own table. */
+  static boolean needsQualifying(String name) {
+    String folded = Column.fold(name);
+    return folded.isEmpty()
+        || folded.equals(REWARD)
+        || folded.startsWith(ITEM)
+        || folded.startsWith(KNOB);
   }
 }

@@ -107,18 +107,14 @@ final class HistoryColumns {
 
   private static void addHeadings(List<String> headings, String kind, String name) {
     headings.add(kind + name);
-    if (answersToBareName(name)) {
+    if (!Headings.needsQualifying(name)) {
       headings.add(name);
     }
   }
 
-  private static boolean answersToBareName(String name) {
-    return !Headings.isReward(name) && !Headings.isQualified(name) && !name.isBlank();
-  }
-
   /** A knob called "time" may be headed so in a user's own table, but not in an export. */
   private Optional<Column> find(String kind, String name) {
-    boolean bare = answersToBareName(name) && !(exported && Headings.isOwn(name));
+    boolean bare = !Headings.needsQualifying(name) && !(exported && Headings.isOwn(name));
     return Optional.ofNullable(byHeading.get(kind + name))
         .or(() -> Optional.ofNullable(bare ? byHeading.get(name) : null));
   }

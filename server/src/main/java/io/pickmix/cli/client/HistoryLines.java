@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 final class HistoryLines {
   private static final Pattern START = Pattern.compile("\\s*\\[?\\s*\\{\\s*\"");
 
+  private static final Pattern NULL_AMOUNT = Pattern.compile("\"amount\"\\s*:\\s*null");
+
   private HistoryLines() {}
 
   static boolean recognises(TextFile file) {
@@ -59,6 +61,9 @@ final class HistoryLines {
     }
     if (!round.hasAction() || !round.hasReward()) {
       throw new InvalidInputException(place, "needs both an \"action\" and a \"reward\"");
+    }
+    if (NULL_AMOUNT.matcher(line).find()) {
+      throw new InvalidInputException(place, "an amount is null; give it, or remove the pick");
     }
     return round.build();
   }

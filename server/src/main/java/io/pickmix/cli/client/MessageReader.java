@@ -58,10 +58,9 @@ final class MessageReader {
             .orElseThrow(
                 () -> error(entry.getKeyNode(), path, "unknown key; " + Keys.advice(type, key)));
     Node node = entry.getValueNode();
-    if (node instanceof ScalarNode scalar
-        && scalar.getTag().equals(Tag.NULL)
-        && field.getJavaType() != FieldDescriptor.JavaType.STRING) {
-      if (scalar.getValue().isEmpty()) {
+    if (node instanceof ScalarNode scalar && scalar.getTag().equals(Tag.NULL)) {
+      // An explicit null leaves out a field that may be left out. Anywhere else it would mean 0.
+      if (scalar.getValue().isEmpty() || !field.hasPresence()) {
         throw error(entry.getKeyNode(), path, "has no value");
       }
     } else if (field.isRepeated()

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor.JavaType;
 import com.google.protobuf.Duration;
+import io.pickmix.cli.Durations;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;

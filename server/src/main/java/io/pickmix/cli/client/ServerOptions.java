@@ -1,6 +1,7 @@
 package io.pickmix.cli.client;
 
 import io.pickmix.cli.CommandFailure;
+import io.pickmix.cli.Durations;
 import io.pickmix.cli.ExitCode;
 import io.pickmix.client.ClientBuilder;
 import io.pickmix.client.PickmixClient;

@@ -84,15 +84,16 @@ public final class ShowCommand extends LearnerCommand {
     if (!lift.hasEstimate()) {
       return "not measured yet";
     }
-    String interval =
-        lift.hasLower()
-            ? number(100 * lift.getConfidence())
-                + "% interval "
-                + number(lift.getLower())
-                + " to "
-                + number(lift.getUpper())
-            : "too few rounds for an interval";
-    return number(lift.getEstimate()) + " a round (" + interval + ")";
+    if (!lift.hasLower()) {
+      return number(lift.getEstimate()) + " a round (too few rounds for an interval)";
+    }
+    double margin = (lift.getUpper() - lift.getLower()) / 2;
+    return "%s a round (%s%% interval %s to %s)"
+        .formatted(
+            within(lift.getEstimate(), margin),
+            number(100 * lift.getConfidence()),
+            within(lift.getLower(), margin),
+            within(lift.getUpper(), margin));
   }
 
   private static void addTuning(TextTable facts, Tuning tuning) {
@@ -122,6 +123,13 @@ public final class ShowCommand extends LearnerCommand {
   }
 
   private static String estimate(Estimate estimate) {
-    return number(estimate.getValue()) + " ± " + number(estimate.getStandardDeviation());
+    double deviation = estimate.getStandardDeviation();
+    return within(estimate.getValue(), deviation) + " ± " + within(deviation, deviation);
+  }
+
+  /** Drops the digits that lie beyond the second of the value's uncertainty. */
+  private static String within(double value, double uncertainty) {
+    double unit = Math.pow(10, Math.floor(Math.log10(uncertainty)) - 1);
+    return number(unit > 0 && Double.isFinite(unit) ? Math.rint(value / unit) * unit : value);
   }
 }

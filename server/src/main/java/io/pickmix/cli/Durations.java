@@ -1,4 +1,4 @@
-package io.pickmix.cli.client;
+package io.pickmix.cli;
 
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -10,8 +10,9 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads durations as people write them: {@code 500ms}, {@code 1.5s}, {@code 1h30m}, {@code 7d}. */
-final class Durations implements ITypeConverter<Duration> {
-  static final String RULE = "must be a duration such as 90s, 30m, 2h or 7d";
+public final class Durations implements ITypeConverter<Duration> {
+  /** What to tell a user whose text does not parse. */
+  public static final String RULE = "must be a duration such as 90s, 30m, 2h or 7d";
 
   private static final Pattern PART =
       Pattern.compile("\\G(\\d{1,10}(?:\\.\\d{1,9})?) ?(ms|[smhdw]) ?");
@@ -32,7 +33,8 @@ final class Durations implements ITypeConverter<Duration> {
         .orElseThrow(() -> new TypeConversionException(RULE + ", but is '" + text + "'"));
   }
 
-  static Optional<Duration> parse(String text) {
+  /** Unlike an option, it takes a duration of zero. */
+  public static Optional<Duration> parse(String text) {
     if (text.isEmpty() || text.length() > MAX_LENGTH) {
       return Optional.empty();
     }

@@ -1,0 +1,58 @@
+package io.pickmix.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class OutputTest {
+  private final StringWriter written = new StringWriter();
+  private final PrintWriter writer = new PrintWriter(written);
+  private final AtomicLong nanos = new AtomicLong();
+
+  @Test
+  void aTableAlignsNumbersRightAndEscapesText() {
+    TextTable table = new TextTable("NAME", "VALUE").row("a\nb", 1.0 / 3).row("café", 12_345_678.9);
+
+    assertThat(table.toString().lines())
+        .containsExactly("NAME     VALUE", "a\\nb  0.333333", "café  12345679");
+  }
+
+  @Test
+  void withoutATerminalProgressIsAnOccasionalLine() {
+    try (Progress progress = new Progress(writer, "Playing", 10, false, nanos::get)) {
+      for (int second = 0; second < 7; second++) {
+        nanos.addAndGet(Duration.ofSeconds(1).toNanos());
+        progress.advance(1);
+      }
+    }
+
+    assertThat(written.toString().lines())
+        .containsExactly("Playing: 3 of 10 (30%)", "Playing: 6 of 10 (60%)");
+  }
+
+  @Test
+  void onATerminalProgressIsABarThatIsWipedAtTheEnd() {
+    try (Progress progress = new Progress(writer, "Playing", 2, true, nanos::get)) {
+      nanos.addAndGet(Duration.ofSeconds(1).toNanos());
+      progress.advance(1);
+    }
+
+    assertThat(written.toString()).contains("#---", "50%").endsWith(" \r").doesNotContain("\n");
+  }
+
+  @Test
+  void theHelpListsEveryCommandAndTheExitCodes() {
+    assertThat(Pickmix.run(writer, writer, "--help")).isZero();
+    assertThat(written.toString()).contains("serve", "import", "Exit codes");
+  }
+
+  @Test
+  void aMisspeltCommandGetsASuggestion() {
+    assertThat(Pickmix.run(writer, writer, "exprot")).isEqualTo(2);
+    assertThat(written.toString()).contains("pickmix export");
+  }
+}

@@ -1,0 +1,96 @@
+package io.pickmix.cli.client;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.pickmix.client.Action;
+import io.pickmix.client.SpaceBuilder;
+import io.pickmix.client.SpecBuilder;
+import io.pickmix.space.InvalidInputException;
+import io.pickmix.table.TextFile;
+import io.pickmix.v1.LearnerSpec;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SpecFileTest {
+  private static final LearnerSpec EXPECTED =
+      new SpecBuilder(
+              new SpaceBuilder()
+                  .item("007", 0, 1000)
+                  .item("no", 0, 1000)
+                  .item("plain")
+                  .knob("k", 0.8, 1, 0.1)
+                  .constraint(Map.of("k", -1.0), -0.9)
+                  .maxPicks(2)
+                  .budget(1500)
+                  .build())
+          .minimize()
+          .seed(0)
+          .rewardTimeout(Duration.ofMinutes(90))
+          .holdout(new Action(Map.of("no", 40.0), Map.of("k", 1.0)), 0.1)
+          .build();
+
+  private static LearnerSpec parse(String text) {
+    return SpecFile.parse(new TextFile("s.yaml", text, List.of()));
+  }
+
+  @Test
+  void shortFormsMeanTheSameAsTheContractsOwn() {
+    String yaml =
+        """
+        goal: minimise
+        seed: 0
+        reward_timeout: 1h30m
+        space:
+          items:
+            - {name: 007, amount: &usual [0, 1e3]}
+            - {name: no, amount: *usual}
+            - plain
+          knobs: [{name: k, range: {min: 0.8, max: 1, step: 0.1}}]
+          constraints: [{coefficients: {k: -1}, at_most: -0.9}]
+          maxPicks: 2
+          budget: 1_500
+        holdout: {share: 0.1, baseline: {picks: {no: 40}, knobs: {k: 1}}}
+        """;
+
+    assertThat(parse(yaml)).isEqualTo(EXPECTED);
+  }
+
+  @Test
+  void theJsonThatShowPrintsReadsBackEvenWithTabs() {
+    assertThat(parse(Json.line(EXPECTED))).isEqualTo(EXPECTED);
+    assertThat(parse(Json.indented(EXPECTED).replace("  ", "\t"))).isEqualTo(EXPECTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          space: {max_pikcs: 2}                  | line 1, space.max_pikcs: unknown key; did you mean "max_picks"?
+          space: {items: [{nmae: a}]}            | space.items[0].nmae: unknown key; did you mean "name"?
+          timeout: 2h                            | did you mean "reward_timeout"?
+          budget: 5                              | it belongs under "space"
+          colour: red                            | the keys here are space, goal
+          goal: most                             | must be one of maximize, minimize, but is "most"
+          reward_timeout: 30                     | must be a duration such as 90s
+          space: {max_picks: -1}                 | must be a whole number
+          default_reward: 1,5                    | must be a number
+          default_reward:                        | has no value
+          space: {items: [{name: null}]}         | name: has no value
+          {seed: 1, seed: 2}                     | seed: is given twice
+          space: {knobs: [{range: [0, 1,500]}]}  | must be [min, max]
+          space: {items: a}                      | must be a list
+          space: {items: [a}                     | line 1: is not valid YAML or JSON
+          space: &s {budget: *s}                 | s.yaml
+          """)
+  void aMistakeIsNamedWithItsPlace(String text, String message) {
+    assertThatThrownBy(() -> parse(text))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(message);
+  }
+}
