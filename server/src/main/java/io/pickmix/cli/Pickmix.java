@@ -15,6 +15,7 @@ import io.pickmix.cli.client.UpdateCommand;
 import io.pickmix.cli.paper.BoundsCommand;
 import io.pickmix.cli.paper.ReproduceCommand;
 import io.pickmix.cli.serve.ServeCommand;
+import io.pickmix.cli.simulate.DemoCommand;
 import io.pickmix.cli.simulate.SimulateCommand;
 import io.pickmix.cli.store.BackupCommand;
 import io.pickmix.cli.store.MigrateCommand;
@@ -46,6 +47,7 @@ public final class Pickmix {
   /** In the order of the help. Suppliers, so that a run loads no command but its own. */
   private static Map<String, Supplier<Object>> subcommands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("demo", () -> new DemoCommand());
     commands.put("serve", () -> new ServeCommand());
     commands.put("simulate", () -> new SimulateCommand());
     commands.put("create", () -> new CreateCommand());

@@ -1,0 +1,155 @@
+package io.pickmix.cli.simulate;
+
+import io.pickmix.cli.Progress;
+import io.pickmix.cli.TextTable;
+import io.pickmix.client.PickmixClient;
+import io.pickmix.learn.Randomness;
+import io.pickmix.simulate.Optimum;
+import io.pickmix.simulate.Payoff;
+import io.pickmix.simulate.report.Figures;
+import io.pickmix.simulate.scenario.AdCampaign;
+import io.pickmix.space.Action;
+import io.pickmix.space.Space;
+import io.pickmix.v1.DetectedChange;
+import io.pickmix.v1.Holdout;
+import io.pickmix.v1.Learner;
+import io.pickmix.v1.LearnerSpec;
+import io.pickmix.v1.Lift;
+import io.pickmix.wire.ActionMessages;
+import io.pickmix.wire.SpaceMessages;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** Plays the advertising campaign against a server, and tells the story. */
+final class Demo implements AutoCloseable {
+  static final String LEARNER = "demo/ads";
+
+  private static final Space SPACE = AdCampaign.SPACE;
+  private static final int SEASON_ROUNDS = 1000;
+  private static final int SEASONS_TOLD = 2;
+  private static final double HOLDOUT_SHARE = 0.1;
+  private static final long SEED = 1;
+
+  private final PrintWriter out;
+  private final ServerPlayer player;
+  private final ContinuousSampler luck =
+      ZigguratSampler.NormalizedGaussian.of(Randomness.forRound(SEED, 0));
+  private int season;
+
+  Demo(PickmixClient client, PrintWriter out) {
+    this.out = out;
+    LearnerSpec spec =
+        LearnerSpec.newBuilder()
+            .setSpace(SpaceMessages.toMessage(SPACE))
+            .setSeed(SEED)
+            .setHoldout(
+                Holdout.newBuilder()
+                    .setBaseline(ActionMessages.toMessage(SPACE, AdCampaign.BASELINE))
+                    .setShare(HOLDOUT_SHARE))
+            .build();
+    player = new ServerPlayer(client, client.create(LEARNER, spec), SPACE);
+  }
+
+  /** Plays two seasons as fast as the server goes. */
+  void tell(PrintWriter err) throws InterruptedException {
+    out.print(
+        """
+        You have $1,000 a round to spend on up to 3 of 8 advertising channels. All that
+        you see afterwards is one noisy number, the profit. Halfway through, with no
+        warning, the audience moves. One round in ten plays your old plan, to compare.
+        """);
+    while (season < SEASONS_TOLD) {
+      out.flush();
+      try (Progress progress = Progress.start(err, "Playing rounds", SEASON_ROUNDS)) {
+        playSeason(() -> progress.advance(1));
+      }
+      out.println();
+      String when = season == 1 ? "before the audience moved" : "after the audience moved";
+      out.printf("Round %s, %s:%n%n", Figures.brief(season * SEASON_ROUNDS), when);
+      compare(player.learner(), AdCampaign.season(season - 1));
+    }
+    out.println();
+    conclude(player.learner());
+    out.flush();
+  }
+
+  /** Plays season after season at a steady pace, until the thread is interrupted. */
+  void keepPlaying(double roundsPerSecond) throws InterruptedException {
+    long interval = (long) (1e9 / roundsPerSecond);
+    long[] due = {System.nanoTime()};
+    while (true) {
+      playSeason(
+          () -> {
+            // After a stall it goes on from now, and does not rush to catch up.
+            due[0] = Math.max(due[0] + interval, System.nanoTime() - interval);
+            TimeUnit.NANOSECONDS.sleep(due[0] - System.nanoTime());
+          });
+    }
+  }
+
+  private interface Pause {
+    void afterRound() throws InterruptedException;
+  }
+
+  private void playSeason(Pause pause) throws InterruptedException {
+    Payoff payoff = AdCampaign.season(season++);
+    double best = Optimum.of(SPACE, payoff).value();
+    for (int round = 0; round < SEASON_ROUNDS; round++) {
+      double noise = AdCampaign.NOISE * luck.sample();
+      player.observe(payoff.mean(player.decide().action()) + noise, Double.NaN, best + noise);
+      pause.afterRound();
+    }
+  }
+
+  private void compare(Learner learner, Payoff truth) {
+    List<Action> plans =
+        List.of(
+            AdCampaign.BASELINE,
+            ActionMessages.toAction(SPACE, learner.getBest(), "best"),
+            Optimum.of(SPACE, truth).action());
+    TextTable table = new TextTable("$ a round", "old plan", "learned", "true best");
+    for (int channel = 0; channel < SPACE.items().size(); channel++) {
+      int item = channel;
+      List<String> spends = plans.stream().map(plan -> spend(plan, item)).toList();
+      if (!spends.stream().allMatch("-"::equals)) {
+        table.row(Stream.concat(Stream.of(SPACE.items().get(item).name()), spends.stream()).toArray());
+      }
+    }
+    table.row(Stream.concat(Stream.of("profit"), plans.stream().map(plan -> Figures.brief(truth.mean(plan)))).toArray());
+    out.print(table.toString().indent(2));
+  }
+
+  private static String spend(Action plan, int channel) {
+    for (int slot = 0; slot < plan.items().length; slot++) {
+      if (plan.items()[slot] == channel) {
+        return Figures.fixed(plan.amounts()[slot], 0);
+      }
+    }
+    return "-";
+  }
+
+  private void conclude(Learner learner) {
+    List<DetectedChange> changes = learner.getInsight().getChangesList();
+    String rounds =
+        changes.stream().map(change -> Figures.brief((double) change.getRound())).collect(Collectors.joining(" and "));
+    out.println(changes.isEmpty() ? "The learner reported no change." : "The learner noticed a change in round " + rounds + ".");
+    Lift lift = learner.getLift();
+    out.printf("Learning included, it made $%s a round more than the old plan", Figures.brief(lift.getEstimate()));
+    if (lift.hasLower()) {
+      out.printf(
+          "%n(%s%% confidence: $%s to $%s)",
+          Figures.brief(100 * lift.getConfidence()), Figures.brief(lift.getLower()), Figures.brief(lift.getUpper()));
+    }
+    out.println(".");
+  }
+
+  @Override
+  public void close() {
+    player.close();
+  }
+}

@@ -1,0 +1,31 @@
+package io.pickmix.cli.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pickmix.cli.serve.TestServer;
+import io.pickmix.simulate.Optimum;
+import io.pickmix.simulate.Payoff;
+import io.pickmix.simulate.scenario.AdCampaign;
+import io.pickmix.v1.GetLearnerRequest;
+import io.pickmix.v1.Learner;
+import io.pickmix.wire.ActionMessages;
+import org.junit.jupiter.api.Test;
+
+class DemoCommandTest {
+  @Test
+  void theDemoEndsNearTheNewOptimumAndShowsItsLift() {
+    try (TestServer server = TestServer.start()) {
+      Printed printed = Printed.by("demo --no-keep-running", "--server", server.address());
+
+      Learner learner =
+          server.stub().getLearner(GetLearnerRequest.newBuilder().setName(Demo.LEARNER).build()).getLearner();
+      Payoff afterTheChange = AdCampaign.season(1);
+      assertThat(printed.exitCode()).isZero();
+      assertThat(printed.out()).contains("podcasts", "noticed a change", "more than the old plan");
+      assertThat(learner.getStats().getObservations()).isEqualTo(2000);
+      assertThat(learner.getLift().getEstimate()).isPositive();
+      assertThat(afterTheChange.mean(ActionMessages.toAction(AdCampaign.SPACE, learner.getBest(), "best")))
+          .isGreaterThan(0.95 * Optimum.of(AdCampaign.SPACE, afterTheChange).value());
+    }
+  }
+}
