@@ -23,7 +23,8 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.jspecify.annotations.Nullable;
 
-/** The HTTP port, behind the same TLS and tokens as gRPC. Only /healthz is open to all. */
+/** The HTTP port, behind the same TLS and tokens as gRPC. Only /healthz is open to all, and the
+ * dashboard's page, which asks for a token, needs none. */
 public final class WebServer implements AutoCloseable {
   private static final int THREADS = 16;
 
@@ -42,15 +43,17 @@ public final class WebServer implements AutoCloseable {
   private final Settings settings;
   private final Metrics metrics;
   private final Supplier<Optional<String>> trouble;
+  private final Dashboard dashboard;
   private final HttpServer server;
   private final ExecutorService workers =
       Executors.newFixedThreadPool(THREADS, task -> new Thread(task, "pickmix-http"));
 
-  private WebServer(Settings settings, Metrics metrics, Supplier<Optional<String>> trouble)
+  private WebServer(Settings settings, Optimizer optimizer, Metrics metrics, Supplier<Optional<String>> trouble)
       throws IOException {
     this.settings = settings;
     this.metrics = metrics;
     this.trouble = trouble;
+    dashboard = new Dashboard(optimizer, metrics.registry());
     server = bind(settings);
   }
 
@@ -62,10 +65,11 @@ public final class WebServer implements AutoCloseable {
   public static WebServer start(
       Settings settings, Optimizer optimizer, Metrics metrics, Supplier<Optional<String>> trouble)
       throws IOException {
-    WebServer started = new WebServer(settings, metrics, trouble);
+    WebServer started = new WebServer(settings, optimizer, metrics, trouble);
     started.server.setExecutor(started.workers);
     started.server.createContext("/", started::handle);
     started.server.start();
+    started.dashboard.start();
     return started;
   }
 
@@ -78,6 +82,7 @@ public final class WebServer implements AutoCloseable {
       Response response = respond(exchange);
       exchange.getResponseHeaders().set("Content-Type", response.contentType());
       exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
+      exchange.getResponseHeaders().set("Content-Security-Policy", Assets.CONTENT_SECURITY_POLICY);
       exchange.getResponseHeaders().set("Cache-Control", "no-store");
       if (exchange.getRequestMethod().equals("HEAD")) {
         exchange.sendResponseHeaders(response.status(), -1);
@@ -100,6 +105,10 @@ public final class WebServer implements AutoCloseable {
     if (!hasRequiredCertificate(exchange)) {
       return Response.text(403, "this needs a client certificate");
     }
+    Optional<Response> asset = Assets.find(path);
+    if (asset.isPresent()) {
+      return asset.get();
+    }
     Optional<Grant> grant =
         settings
             .authenticator()
@@ -108,7 +117,7 @@ public final class WebServer implements AutoCloseable {
       exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
       return Response.text(401, "this needs the header Authorization: Bearer TOKEN");
     }
-    return path.equals("/metrics") ? scrape(grant.get()) : Response.text(404, "no such page");
+    return path.equals("/metrics") ? scrape(grant.get()) : dashboard.respond(exchange.getRequestURI(), grant.get());
   }
 
   private Response scrape(Grant grant) {
@@ -152,5 +161,6 @@ public final class WebServer implements AutoCloseable {
   public void close() {
     server.stop(0);
     workers.shutdownNow();
+    dashboard.close();
   }
 }

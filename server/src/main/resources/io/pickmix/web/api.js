@@ -1,0 +1,61 @@
+// Reads from the server, and asks for a token when the server does.
+
+import { find } from "./dom.js";
+
+const TOKEN_KEY = "pickmix.token";
+const TIMEOUT_MILLIS = 15000;
+const dialog = /** @type {HTMLDialogElement} */ (find("#sign-in"));
+const tokenInput = /** @type {HTMLInputElement} */ (find("#token"));
+
+/** The server answered, and said no. */
+export class Refusal extends Error {
+  /**
+   * @param {number} status
+   * @param {string} message
+   */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/**
+ * @param {string} route
+ * @param {Record<string, string>} [query]
+ * @returns {Promise<any>}
+ */
+export async function get(route, query = {}) {
+  for (;;) {
+    const token = sessionStorage.getItem(TOKEN_KEY);
+    const response = await fetch(`api/${route}?${new URLSearchParams(query)}`, {
+      headers: token === null ? {} : { Authorization: `Bearer ${token}` },
+      signal: AbortSignal.timeout(TIMEOUT_MILLIS),
+    });
+    if (response.ok) {
+      return response.json();
+    }
+    if (response.status !== 401) {
+      throw new Refusal(response.status, await response.text());
+    }
+    if (token === sessionStorage.getItem(TOKEN_KEY)) {
+      await askForToken(token === null ? "It is kept until you close this tab." : "The server does not know that token.");
+    }
+  }
+}
+
+/**
+ * Resolves once the prompt has closed. Requests that fail together share one prompt.
+ * @param {string} note
+ */
+function askForToken(note) {
+  if (!dialog.open) {
+    find("#sign-in-note").textContent = note;
+    dialog.showModal();
+  }
+  return new Promise((resolve) => dialog.addEventListener("close", resolve, { once: true }));
+}
+
+find("form", dialog).addEventListener("submit", () => {
+  sessionStorage.setItem(TOKEN_KEY, tokenInput.value.trim());
+  tokenInput.value = "";
+});

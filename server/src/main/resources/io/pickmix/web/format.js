@@ -1,0 +1,54 @@
+// Numbers as people read them. The server sends a 64-bit count, or an infinity, as a string.
+
+const plain = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+const scientific = new Intl.NumberFormat("en", { notation: "scientific", maximumSignificantDigits: 3 });
+
+/** @param {number | string | null | undefined} value */
+export function number(value) {
+  const exact = Number(value ?? NaN) + 0;
+  const size = Math.abs(exact);
+  if (Number.isNaN(exact)) {
+    return "\u2013";
+  }
+  if (size >= 1e15 || (size > 0 && size < 1e-4)) {
+    return scientific.format(exact).toLowerCase();
+  }
+  return (size >= 1e5 ? compact : size >= 100 ? whole : plain).format(exact);
+}
+
+/** @param {number} value */
+export function signed(value) {
+  return (value > 0 ? "+" : "") + number(value);
+}
+
+/** @param {number | string} value */
+export function count(value) {
+  return whole.format(Number(value));
+}
+
+/** @param {number} share */
+export function percent(share) {
+  return `${whole.format(100 * share)}%`;
+}
+
+/** @param {number | null | undefined} seconds */
+export function duration(seconds) {
+  if (seconds === null || seconds === undefined) {
+    return "\u2013";
+  }
+  if (seconds >= 1) {
+    return `${number(seconds)} s`;
+  }
+  return seconds >= 1e-3 ? `${number(seconds * 1e3)} ms` : `${number(seconds * 1e6)} \u00b5s`;
+}
+
+/** @param {string} time */
+export function ago(time) {
+  const seconds = Math.max(0, (Date.now() - Date.parse(time)) / 1000);
+  /** @type {[string, number][]} */
+  const units = [["d", 86400], ["h", 3600], ["min", 60]];
+  const [unit, length] = units.find(([, size]) => seconds >= size) ?? ["s", 1];
+  return `${Math.floor(seconds / length)} ${unit} ago`;
+}

@@ -1,0 +1,51 @@
+// How busy the node that serves this page is.
+
+import { get, Refusal } from "./api.js";
+import { find, setHeadline } from "./dom.js";
+import { duration, number } from "./format.js";
+import { Plot } from "./plot.js";
+import { themeColour } from "./theme.js";
+
+/** @type {import("./plot.js").Frame} */
+const frame = {
+  height: 92,
+  fromZero: true,
+  formatX: (seconds) => (seconds === 0 ? "now" : `${number(seconds)} s`),
+  describeX: (seconds) => `${Math.round(-seconds)} s ago`,
+};
+const ratePlot = new Plot(find("#rate .plot"), { ...frame, legend: false });
+const latencyPlot = new Plot(find("#latency .plot"), frame);
+
+export async function refreshNode() {
+  try {
+    show(await get("node"));
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.status !== 403) {
+      throw error;
+    }
+    find("#node").hidden = true;
+  }
+}
+
+/** @param {NodeSample[]} samples */
+function show(samples) {
+  const x = samples.map(({ secondsAgo }) => -secondsAgo);
+  const latest = samples.at(-1);
+  find("#node").hidden = false;
+  setHeadline(find("#rate"), number(latest?.roundsPerSecond), "over all its learners");
+  setHeadline(find("#latency"), duration(latest?.decide?.median), "to decide, median");
+  ratePlot.show({
+    x,
+    empty: "Measuring.",
+    lines: [{ name: "rounds a second", colour: themeColour("accent"), style: "filled", values: samples.map((s) => s.roundsPerSecond) }],
+  });
+  latencyPlot.show({
+    x,
+    empty: "No rounds in the last minutes.",
+    format: (seconds) => (seconds === 0 ? "0" : duration(seconds)),
+    lines: [
+      { name: "decide p99", colour: themeColour("accent"), values: samples.map((s) => s.decide?.p99 ?? null) },
+      { name: "observe p99", colour: themeColour("good"), values: samples.map((s) => s.observe?.p99 ?? null) },
+    ],
+  });
+}

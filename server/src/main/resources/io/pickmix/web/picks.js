@@ -1,0 +1,93 @@
+// What a learner has been picking, what it would pick now, and when it saw the world change.
+
+import { element, find, nameLabel, swatch } from "./dom.js";
+import { ago, count, number, percent } from "./format.js";
+import { changeMarks, describeRound } from "./measures.js";
+import { Plot } from "./plot.js";
+import { NEUTRAL, themeColour } from "./theme.js";
+
+/** @typedef {import("./theme.js").Palette} Palette */
+
+const MOST_ROWS = 100;
+const plot = new Plot(find("#picks .plot"), { height: 196, describeX: describeRound, fromZero: true });
+const buttons = [...find("#views").querySelectorAll("button")];
+let chosenView = "amount";
+let redraw = () => {};
+
+for (const button of buttons) {
+  button.addEventListener("click", () => {
+    chosenView = button.value;
+    redraw();
+  });
+}
+
+/**
+ * @param {LearnerReport} report
+ * @param {Palette} palette
+ */
+export function showPicks(report, palette) {
+  redraw = () => showHistory(report, palette);
+  redraw();
+  showBest(report, palette);
+  showChanges(report.learner);
+}
+
+/**
+ * @param {LearnerReport} report
+ * @param {Palette} palette
+ */
+function showHistory({ learner, timeline, itemCount, knobCount, hasAmounts }, palette) {
+  /** @type {Record<string, boolean>} */
+  const offered = { amount: hasAmounts, share: itemCount > 0, knobs: knobCount > 0 };
+  const view = offered[chosenView] ? chosenView : Object.keys(offered).find((key) => offered[key]);
+  for (const button of buttons) {
+    button.hidden = !offered[button.value];
+    button.setAttribute("aria-pressed", String(button.value === view));
+  }
+  const shared = { x: timeline.rounds, marks: changeMarks(learner), empty: "No rounds to show yet." };
+  if (view === "knobs") {
+    plot.show({ ...shared, lines: timeline.knobs.map((knob) => ({ ...knob, colour: palette.of(knob.name) })) });
+    return;
+  }
+  const measure = view === "amount" ? "amount" : "share";
+  const lines = timeline.items.map((item) => ({ name: item.name, colour: palette.of(item.name), values: item[measure] }));
+  if (timeline.otherItems) {
+    lines.push({ name: timeline.otherItems.name, colour: NEUTRAL, values: timeline.otherItems[measure] });
+  }
+  const stacked = lines.every(({ values }) => values.every((value) => value >= 0));
+  plot.show({ ...shared, lines, stacked, format: measure === "share" ? percent : number });
+}
+
+/**
+ * @param {LearnerReport} report
+ * @param {Palette} palette
+ */
+function showBest({ learner: { best }, hasAmounts }, palette) {
+  const picks = [...(best?.picks ?? [])].sort((a, b) => b.amount - a.amount);
+  const largest = Math.max(...picks.map(({ amount }) => Math.abs(amount)));
+  const pickRows = picks.slice(0, MOST_ROWS).map(({ item, amount }) => {
+    const row = element("li", "", swatch(palette.of(item)), nameLabel(item));
+    if (hasAmounts) {
+      const fill = element("span", "");
+      fill.style.width = percent(Math.abs(amount) / largest || 0);
+      fill.style.background = palette.of(item);
+      row.append(element("span", "bar", fill), element("b", "", number(amount)));
+    }
+    return row;
+  });
+  if (picks.length > MOST_ROWS) {
+    pickRows.push(element("li", "note", `and ${count(picks.length - MOST_ROWS)} more`));
+  }
+  const knobRows = Object.entries(best?.knobs ?? {}).map(([knob, value]) =>
+    element("li", "", swatch(palette.of(knob)), nameLabel(knob), element("b", "", number(value))));
+  const rows = [...pickRows, ...knobRows];
+  find("#best").replaceChildren(...(rows.length > 0 ? rows : [element("li", "note", "Pick nothing.")]));
+}
+
+/** @param {Learner} learner */
+function showChanges({ insight }) {
+  const rows = [...(insight?.changes ?? [])].reverse().map(({ round, time }) =>
+    element("li", "", swatch(themeColour("warning")), nameLabel(`Round ${count(round)}`), element("span", "note", ago(time))));
+  const none = insight ? "None so far." : "Only the default learner looks for changes.";
+  find("#changes").replaceChildren(...(rows.length > 0 ? rows : [element("li", "note", none)]));
+}

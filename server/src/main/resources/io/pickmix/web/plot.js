@@ -1,0 +1,221 @@
+// One uPlot chart in the page's style, with a legend, a tooltip, and words for when it has no data.
+
+import { element, nameLabel, swatch } from "./dom.js";
+import { number } from "./format.js";
+import { themeColour } from "./theme.js";
+
+/**
+ * @typedef {(number | null)[]} Values
+ *
+ * @typedef {object} Line
+ * @property {string} name
+ * @property {string} colour as #rrggbb
+ * @property {Values} values
+ * @property {"dashed" | "filled"} [style]
+ * @property {[Values, Values]} [band] its lower and upper edge
+ *
+ * @typedef {object} Marks upright lines
+ * @property {number[]} at
+ * @property {string} colour
+ *
+ * @typedef {object} Picture
+ * @property {number[]} x
+ * @property {Line[]} lines those without a value are left out
+ * @property {string} empty shown when no line is left
+ * @property {boolean} [stacked]
+ * @property {Marks} [marks]
+ * @property {[number, number]} [range] of the upright axis
+ * @property {(value: number) => string} [format] of the upright axis
+ *
+ * @typedef {object} Frame
+ * @property {number} height
+ * @property {(x: number) => string} describeX heads the tooltip
+ * @property {(x: number) => string} [formatX]
+ * @property {boolean} [legend] shown unless false
+ * @property {boolean} [fromZero] the upright axis includes 0
+ */
+
+const FONT = `11px ${getComputedStyle(document.body).fontFamily}`;
+
+export class Plot {
+  #box;
+  #frame;
+  #legend = element("ul", "legend");
+  #tooltip = element("ul", "tooltip");
+  #observer = new ResizeObserver(() => this.#chart?.setSize(this.#size()));
+  /** @type {uPlot | null} */
+  #chart = null;
+  /** @type {Picture} */
+  #picture = { x: [], lines: [], empty: "" };
+  #layout = "";
+
+  /**
+   * @param {HTMLElement} box
+   * @param {Frame} frame
+   */
+  constructor(box, frame) {
+    this.#box = box;
+    this.#frame = frame;
+    this.#observer.observe(box);
+  }
+
+  /** @param {Picture} picture */
+  show(picture) {
+    const lines = picture.lines.filter((line) => line.values.some((value) => value !== null));
+    this.#picture = { ...picture, lines };
+    // Building a chart anew would drop the pointer's place, so it is done only when lines change.
+    const layout = JSON.stringify([
+      lines.map((line) => [line.name, line.colour, Boolean(line.band)]),
+      picture.stacked, picture.empty, picture.x.length === 1, themeColour("line"),
+    ]);
+    if (layout === this.#layout) {
+      this.#chart?.setData(this.#data());
+    } else {
+      this.#layout = layout;
+      this.#build();
+    }
+  }
+
+  destroy() {
+    this.#observer.disconnect();
+    this.#chart?.destroy();
+  }
+
+  #build() {
+    const { lines, empty } = this.#picture;
+    this.#chart?.destroy();
+    this.#chart = null;
+    if (lines.length === 0) {
+      const words = element("p", "empty note", empty);
+      words.style.height = `${this.#frame.height}px`;
+      this.#box.replaceChildren(words);
+      return;
+    }
+    this.#box.replaceChildren();
+    this.#chart = new uPlot(this.#options(), this.#data(), this.#box);
+    this.#tooltip.hidden = true;
+    this.#chart.over.append(this.#tooltip);
+    if (this.#frame.legend !== false) {
+      this.#legend.replaceChildren(...lines.map((line) => element("li", "", swatch(line.colour), nameLabel(line.name))));
+      this.#box.append(this.#legend);
+    }
+  }
+
+  #size() {
+    return { width: this.#box.clientWidth, height: this.#frame.height };
+  }
+
+  /** @returns {uPlot.AlignedData} the lines, then the edges of their bands */
+  #data() {
+    const { x, lines, stacked } = this.#picture;
+    const totals = x.map(() => 0);
+    const heights = lines.map(({ values }) => (stacked ? values.map((value, i) => (totals[i] += value ?? 0)) : values));
+    return [x, ...heights, ...lines.flatMap((line) => line.band ?? [])];
+  }
+
+  /** @returns {uPlot.Options} */
+  #options() {
+    const { lines, stacked, x } = this.#picture;
+    /** @type {uPlot.Series[]} */
+    const series = [{}];
+    /** @type {uPlot.Band[]} */
+    const bands = [];
+    for (const { colour, style } of lines) {
+      if (stacked && series.length > 1) {
+        bands.push({ series: [series.length, series.length - 1] });
+      }
+      series.push({
+        stroke: colour,
+        width: stacked ? 0 : style === "dashed" ? 1.5 : 2,
+        dash: style === "dashed" ? [4 * devicePixelRatio, 3 * devicePixelRatio] : undefined,
+        fill: stacked ? `${colour}e0` : style === "filled" ? `${colour}22` : undefined,
+        spanGaps: true,
+        points: { show: x.length === 1, fill: colour },
+      });
+    }
+    for (const { colour } of lines.filter((line) => line.band)) {
+      bands.push({ series: [series.length + 1, series.length], fill: `${colour}2e` });
+      const edge = { stroke: "transparent", points: { show: false } };
+      series.push({ ...edge }, { ...edge });
+    }
+    return {
+      ...this.#size(),
+      series,
+      bands,
+      axes: this.#axes(),
+      padding: [8, 14, 0, 0],
+      legend: { show: false },
+      cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
+      scales: { x: { time: false }, y: { range: (_, min, max) => this.#range(min, max) } },
+      hooks: { draw: [(chart) => this.#drawMarks(chart)], setCursor: [(chart) => this.#point(chart)] },
+    };
+  }
+
+  /** @returns {uPlot.Axis[]} */
+  #axes() {
+    const shared = { font: FONT, stroke: themeColour("muted"), ticks: { show: false }, gap: 4 };
+    const formatX = this.#frame.formatX ?? number;
+    return [
+      { ...shared, size: 22, space: 64, grid: { show: false }, values: (_, ticks) => ticks.map(formatX) },
+      {
+        ...shared,
+        space: 26,
+        size: (_, labels) => 12 + 6.5 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
+        grid: { stroke: themeColour("line"), width: 1 },
+        values: (_, ticks) => ticks.map(this.#picture.format ?? number),
+      },
+    ];
+  }
+
+  /**
+   * @param {number} min
+   * @param {number} max
+   * @returns {uPlot.Range.MinMax}
+   */
+  #range(min, max) {
+    if (this.#picture.range) {
+      return this.#picture.range;
+    }
+    const [low, high] = this.#frame.fromZero ? [Math.min(0, min), Math.max(0, max)] : [min, max];
+    const margin = 0.06 * (high - low) || Math.abs(high) / 10 || 1;
+    return [low === 0 ? 0 : low - margin, high + margin];
+  }
+
+  /** @param {uPlot} chart */
+  #drawMarks({ ctx, bbox, valToPos }) {
+    const { marks } = this.#picture;
+    if (!marks) {
+      return;
+    }
+    ctx.save();
+    ctx.strokeStyle = marks.colour;
+    ctx.lineWidth = devicePixelRatio;
+    ctx.setLineDash([3 * devicePixelRatio, 3 * devicePixelRatio]);
+    for (const mark of marks.at) {
+      const left = Math.round(valToPos(mark, "x", true));
+      if (left >= bbox.left && left <= bbox.left + bbox.width + 1) {
+        ctx.beginPath();
+        ctx.moveTo(left, bbox.top);
+        ctx.lineTo(left, bbox.top + bbox.height);
+        ctx.stroke();
+      }
+    }
+    ctx.restore();
+  }
+
+  /** @param {uPlot} chart */
+  #point({ cursor: { idx, left = 0 }, over }) {
+    const { x, lines, stacked, format = number } = this.#picture;
+    this.#tooltip.hidden = idx === null || idx === undefined || idx >= x.length;
+    if (idx === null || idx === undefined || this.#tooltip.hidden) {
+      return;
+    }
+    const rows = lines.flatMap(({ name, colour, values: { [idx]: value } }) =>
+      value === null || (stacked && value === 0)
+        ? []
+        : [element("li", "", swatch(colour), nameLabel(name), element("b", "", format(value)))]);
+    this.#tooltip.replaceChildren(element("li", "note", this.#frame.describeX(x[idx])), ...rows);
+    const onRight = left > over.clientWidth / 2;
+    this.#tooltip.style.left = `${onRight ? left - 10 - this.#tooltip.offsetWidth : left + 10}px`;
+  }
+}

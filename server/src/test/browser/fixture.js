@@ -1,0 +1,74 @@
+// Starts what the browser tests look at: the built jar as a server, with learners in it.
+
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+
+const JAR = fileURLToPath(new URL("../../../target/pickmix.jar", import.meta.url));
+const ADMIN_TOKEN = "admin-token-for-the-tests";
+export const READ_TOKEN = "read-token-for-the-tests";
+export const SHOP_TOKEN = "shop-token-for-the-tests";
+
+export class Server {
+  #directory = mkdtempSync(join(tmpdir(), "pickmix-dashboard-"));
+  #processes = [];
+  #address = "";
+  url = "";
+
+  async start() {
+    const tokens = this.file("tokens", `${ADMIN_TOKEN} admin\n${READ_TOKEN} read\n${SHOP_TOKEN} read shop/\n`);
+    const said = await this.#launch(["serve", "--in-memory", "--port=0", "--http-port=0", `--tokens=${tokens}`], /metrics/);
+    this.#address = /gRPC on (\S+)/.exec(said)[1];
+    this.url = /dashboard +(\S+)/.exec(said)[1];
+  }
+
+  /** Resolves once the demo has played its story and is going on at a steady pace. */
+  async startDemo() {
+    await this.#launch(["demo", "--keep-running"], /Watch at/);
+  }
+
+  /** Runs a client command to its end. */
+  run(...args) {
+    const server = `--server=${this.#address}`;
+    return execFileSync("java", ["-jar", JAR, ...args, server], { env: this.#environment(), encoding: "utf8" });
+  }
+
+  file(name, text) {
+    const path = join(this.#directory, name);
+    writeFileSync(path, text, { mode: 0o600 });
+    return path;
+  }
+
+  async stop() {
+    for (const child of this.#processes.splice(0).reverse()) {
+      if (child.exitCode === null) {
+        child.kill();
+        await once(child, "exit");
+      }
+    }
+    rmSync(this.#directory, { recursive: true, force: true });
+  }
+
+  #environment() {
+    return { ...process.env, PICKMIX_TOKEN: ADMIN_TOKEN };
+  }
+
+  /** Starts a command that does not end, and returns what it printed up to the awaited line. */
+  async #launch(args, awaited) {
+    const server = this.#address === "" ? [] : [`--server=${this.#address}`];
+    const child = spawn("java", ["-jar", JAR, ...args, ...server], { env: this.#environment(), stdio: ["ignore", "pipe", "inherit"] });
+    this.#processes.push(child);
+    let said = "";
+    for await (const line of createInterface({ input: child.stdout })) {
+      said += `${line}\n`;
+      if (awaited.test(line)) {
+        return said;
+      }
+    }
+    throw new Error(`pickmix ${args[0]} ended early, after:\n${said}`);
+  }
+}
