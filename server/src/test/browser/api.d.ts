@@ -10,6 +10,7 @@ interface Estimate {
 interface Stats {
   decisions: string;
   observations: string;
+  imported: string;
   pending: string;
   rewardSum: number;
   regret?: number;

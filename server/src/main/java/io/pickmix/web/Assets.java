@@ -17,7 +17,8 @@ final class Assets {
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
   private static final String CHART_LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-  private static final Pattern PATH = Pattern.compile("/assets/((?:[A-Za-z]+\\.){1,3}(js|css|svg))");
+  private static final Pattern PATH =
+      Pattern.compile("/assets/((?:[A-Za-z]+\\.){1,3}(js|css|svg))");
   private static final Map<String, String> TYPES =
       Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
@@ -32,7 +33,9 @@ final class Assets {
       return Optional.empty();
     }
     String name = asset.group(1);
-    return load(name.startsWith("uPlot.") ? CHART_LIBRARY + name : name, TYPES.getOrDefault(asset.group(2), "text/plain"));
+    return load(
+        name.startsWith("uPlot.") ? CHART_LIBRARY + name : name,
+        TYPES.getOrDefault(asset.group(2), "text/plain"));
   }
 
   private static Optional<Response> load(String resource, String type) {

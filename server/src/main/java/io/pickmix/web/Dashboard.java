@@ -71,7 +71,8 @@ final class Dashboard implements AutoCloseable {
         case "/api/node" ->
             grant.prefix().isEmpty()
                 ? Json.response(node.samples())
-                : Response.text(403, "a node's figures cover every learner, and need a token without a prefix");
+                : Response.text(
+                    403, "a node's figures cover every learner, and need a token without a prefix");
         default -> Response.text(404, "no such page");
       };
     } catch (RuntimeException e) {
@@ -89,12 +90,17 @@ final class Dashboard implements AutoCloseable {
     var request = GetLearnerRequest.newBuilder().setName(name).setCurves(Timeline.MOST_LINES);
     Learner learner = await(optimizer.get(grant, request.build()));
     var space = learner.getSpec().getSpace();
-    int width = Math.max(1, Math.min(space.getMaxPicks(), space.getItemsCount()) + space.getKnobsCount());
-    PageQuery first = PageQuery.newBuilder().setLast(Math.min(rounds, 1 + MOST_VALUES / width)).build();
+    int width =
+        Math.max(1, Math.min(space.getMaxPicks(), space.getItemsCount()) + space.getKnobsCount());
+    PageQuery first =
+        PageQuery.newBuilder().setLast(Math.min(rounds, 1 + MOST_VALUES / width)).build();
     Page page = await(optimizer.rounds(grant, name, first));
     List<RoundRecord> records = new ArrayList<>(page.getRoundsList());
     while (page.hasNext()) {
-      page = await(optimizer.rounds(grant, name, PageQuery.newBuilder().setCursor(page.getNext()).build()));
+      page =
+          await(
+              optimizer.rounds(
+                  grant, name, PageQuery.newBuilder().setCursor(page.getNext()).build()));
       records.addAll(page.getRoundsList());
     }
     return Json.response(LearnerReport.of(learner, records));

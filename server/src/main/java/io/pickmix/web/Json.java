@@ -15,12 +15,15 @@ import com.google.protobuf.util.JsonFormat;
 
 /** Writes records, with the contract's messages in their standard form and NaN as null. */
 final class Json {
-  private static final JsonFormat.Printer MESSAGES = JsonFormat.printer().alwaysPrintFieldsWithNoPresence();
+  private static final JsonFormat.Printer MESSAGES =
+      JsonFormat.printer().alwaysPrintFieldsWithNoPresence();
   private static final Gson GSON =
       new GsonBuilder()
           .serializeNulls()
-          .registerTypeAdapter(Double.class, (JsonSerializer<Double>) (value, type, context) -> number(value))
-          .registerTypeHierarchyAdapter(Message.class, (JsonSerializer<Message>) (value, type, context) -> message(value))
+          .registerTypeAdapter(
+              Double.class, (JsonSerializer<Double>) (value, type, context) -> number(value))
+          .registerTypeHierarchyAdapter(
+              Message.class, (JsonSerializer<Message>) (value, type, context) -> message(value))
           .create();
 
   private Json() {}

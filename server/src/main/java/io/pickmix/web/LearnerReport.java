@@ -17,7 +17,8 @@ import java.util.stream.Collectors;
  *
  * @param learner without its space's items, and with insight into only the best few
  */
-record LearnerReport(Learner learner, int itemCount, int knobCount, boolean hasAmounts, Timeline timeline) {
+record LearnerReport(
+    Learner learner, int itemCount, int knobCount, boolean hasAmounts, Timeline timeline) {
   static LearnerReport of(Learner learner, List<RoundRecord> rounds) {
     Space space = learner.getSpec().getSpace();
     boolean minimizes = learner.getSpec().getGoal() == Goal.GOAL_MINIMIZE;

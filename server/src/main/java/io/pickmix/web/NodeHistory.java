@@ -22,9 +22,14 @@ final class NodeHistory {
   record Latency(double median, double p99) {}
 
   /** One interval. A latency is null if there was no such call. */
-  record Sample(double secondsAgo, double roundsPerSecond, @Nullable Latency decide, @Nullable Latency observe) {}
+  record Sample(
+      double secondsAgo,
+      double roundsPerSecond,
+      @Nullable Latency decide,
+      @Nullable Latency observe) {}
 
-  private record Reading(long nanos, long rounds, List<CountAtBucket> decide, List<CountAtBucket> observe) {}
+  private record Reading(
+      long nanos, long rounds, List<CountAtBucket> decide, List<CountAtBucket> observe) {}
 
   private final Timer decide;
   private final Timer observe;
@@ -38,7 +43,8 @@ final class NodeHistory {
   }
 
   synchronized void read() {
-    readings.add(new Reading(nanoTime.getAsLong(), decide.count(), buckets(decide), buckets(observe)));
+    readings.add(
+        new Reading(nanoTime.getAsLong(), decide.count(), buckets(decide), buckets(observe)));
   }
 
   /** Oldest first, with times counted back from the latest reading. */
@@ -64,10 +70,15 @@ final class NodeHistory {
   private static @Nullable Latency latency(List<CountAtBucket> before, List<CountAtBucket> after) {
     List<CountAtBucket> added =
         IntStream.range(0, after.size())
-            .mapToObj(i -> new CountAtBucket(after.get(i).bucket(), after.get(i).count() - before.get(i).count()))
+            .mapToObj(
+                i ->
+                    new CountAtBucket(
+                        after.get(i).bucket(), after.get(i).count() - before.get(i).count()))
             .toList();
     double calls = added.get(added.size() - 1).count();
-    return calls > 0 ? new Latency(secondsAt(added, 0.5 * calls), secondsAt(added, 0.99 * calls)) : null;
+    return calls > 0
+        ? new Latency(secondsAt(added, 0.5 * calls), secondsAt(added, 0.99 * calls))
+        : null;
   }
 
   /** Each bucket counts the calls that took at most its time. */

@@ -62,7 +62,8 @@ record Timeline(
         points.means(RoundRecord::getReward),
         points.means(r -> r.hasBestReward() ? r.getBestReward() : Double.NaN),
         points.baselines(),
-        points.means(r -> r.hasBestReward() ? sign * (r.getBestReward() - r.getReward()) : Double.NaN),
+        points.means(
+            r -> r.hasBestReward() ? sign * (r.getBestReward() - r.getReward()) : Double.NaN),
         points.means(r -> r.hasEstimatedRegret() ? r.getEstimatedRegret() : Double.NaN),
         points.lifts(sign),
         shown.stream().sorted().map(name -> points.picks(name, name::equals)).toList(),
@@ -82,7 +83,9 @@ record Timeline(
         .toList();
   }
 
-  /** Rounds in groups whose edges are fixed round numbers, so that a plot scrolls without jitter. */
+  /**
+   * Rounds in groups whose edges are fixed round numbers, so that a plot scrolls without jitter.
+   */
   private static final class Points {
     private final List<List<RoundRecord>> groups;
 
@@ -141,7 +144,8 @@ record Timeline(
     }
 
     private double trailingReward(int point, boolean heldOut) {
-      List<List<RoundRecord>> trail = groups.subList(Math.max(0, point + 1 - LIFT_POINTS), point + 1);
+      List<List<RoundRecord>> trail =
+          groups.subList(Math.max(0, point + 1 - LIFT_POINTS), point + 1);
       return mean(trail.stream().flatMap(List::stream), heldOut, RoundRecord::getReward);
     }
 

@@ -23,8 +23,10 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.jspecify.annotations.Nullable;
 
-/** The HTTP port, behind the same TLS and tokens as gRPC. Only /healthz is open to all, and the
- * dashboard's page, which asks for a token, needs none. */
+/**
+ * The HTTP port, behind the same TLS and tokens as gRPC. Only /healthz is open to all, and the
+ * dashboard's page, which asks for a token, needs none.
+ */
 public final class WebServer implements AutoCloseable {
   private static final int THREADS = 16;
 
@@ -48,7 +50,8 @@ public final class WebServer implements AutoCloseable {
   private final ExecutorService workers =
       Executors.newFixedThreadPool(THREADS, task -> new Thread(task, "pickmix-http"));
 
-  private WebServer(Settings settings, Optimizer optimizer, Metrics metrics, Supplier<Optional<String>> trouble)
+  private WebServer(
+      Settings settings, Optimizer optimizer, Metrics metrics, Supplier<Optional<String>> trouble)
       throws IOException {
     this.settings = settings;
     this.metrics = metrics;
@@ -117,7 +120,9 @@ public final class WebServer implements AutoCloseable {
       exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
       return Response.text(401, "this needs the header Authorization: Bearer TOKEN");
     }
-    return path.equals("/metrics") ? scrape(grant.get()) : dashboard.respond(exchange.getRequestURI(), grant.get());
+    return path.equals("/metrics")
+        ? scrape(grant.get())
+        : dashboard.respond(exchange.getRequestURI(), grant.get());
   }
 
   private Response scrape(Grant grant) {

@@ -15,7 +15,8 @@ const panels = new Map();
  * @param {import("./theme.js").Palette} palette
  */
 export function showCurves({ learner, itemCount, hasAmounts }, palette) {
-  const items = learner.insight?.items ?? [];
+  const hasLearned = Number(learner.stats.observations) + Number(learner.stats.imported) > 0;
+  const items = hasLearned ? (learner.insight?.items ?? []) : [];
   find("#responses").hidden = items.length === 0;
   const which = items.length < itemCount ? `The best ${items.length} of ${count(itemCount)} items. ` : "";
   find("#responses header .note").textContent = hasAmounts
@@ -53,7 +54,7 @@ function addPanel(item) {
   const plotBox = element("div", "plot");
   const box = element("div", "curve", heading, plotBox);
   find("#curves").append(box);
-  const plot = new Plot(plotBox, { height: 96, legend: false, describeX: (amount) => `at ${number(amount)}` });
+  const plot = new Plot(plotBox, { height: 104, legend: false, describeX: (amount) => `at ${number(amount)}` });
   const panel = { box, heading, plot };
   panels.set(item, panel);
   return panel;

@@ -18,6 +18,21 @@ export function number(value) {
   return (size >= 1e5 ? compact : size >= 100 ? whole : plain).format(exact);
 }
 
+/**
+ * Labels for an axis, with as many digits as it takes to tell them apart.
+ * @param {number[]} values evenly spaced
+ */
+export function ticks(values) {
+  const largest = Math.max(...values.map(Math.abs));
+  const step = Math.abs(values[1] - values[0]);
+  const digits = Math.floor(Math.log10(largest)) - Math.floor(Math.log10(step)) + 2;
+  if (!(digits > 3)) {
+    return values.map(number);
+  }
+  const precise = new Intl.NumberFormat("en", { maximumSignificantDigits: Math.min(digits, 17) });
+  return values.map((value) => precise.format(value));
+}
+
 /** @param {number} value */
 export function signed(value) {
   return (value > 0 ? "+" : "") + number(value);

@@ -9,7 +9,7 @@ import { showPicks } from "./picks.js";
 import { Palette } from "./theme.js";
 
 export const windowSelect = /** @type {HTMLSelectElement} */ (find("#window"));
-let palette = new Palette();
+let palette = new Palette([]);
 let shownName = "";
 
 /** The learner that the address names, or "". */
@@ -57,7 +57,7 @@ function show(report) {
   const { name } = report.learner;
   if (name !== shownName) {
     shownName = name;
-    palette = new Palette();
+    palette = new Palette(byTimesPicked(report.timeline));
     document.title = `${name} \u00b7 pickmix`;
   }
   find("#message").hidden = true;
@@ -67,6 +67,12 @@ function show(report) {
   showMeasures(report);
   showPicks(report, palette);
   showCurves(report, palette);
+}
+
+/** @param {Timeline} timeline */
+function byTimesPicked({ items }) {
+  const times = (/** @type {PickHistory} */ item) => item.share.reduce((sum, share) => sum + share, 0);
+  return [...items].sort((a, b) => times(b) - times(a)).map(({ name }) => name);
 }
 
 /** @param {LearnerReport} report */

@@ -9,9 +9,15 @@ import { NEUTRAL, themeColour } from "./theme.js";
 const RECENT_POINTS = 8;
 
 /** @param {number} round */
-export const describeRound = (round) => `up to round ${count(round)}`;
+const describeX = (round) => `up to round ${count(round)}`;
 
-const frame = { height: 132, describeX: describeRound };
+/** @param {number[]} rounds */
+const labelX = (rounds) => rounds.map((round) => (Number.isInteger(round) ? count(round) : ""));
+
+/** What every plot over rounds shares. */
+export const overRounds = { describeX, labelX };
+
+const frame = { ...overRounds, height: 140 };
 const rewardPlot = new Plot(find("#reward .plot"), frame);
 const regretPlot = new Plot(find("#regret .plot"), { ...frame, fromZero: true });
 const liftPlot = new Plot(find("#lift .plot"), { ...frame, fromZero: true });
@@ -59,9 +65,9 @@ function regret({ learner: { stats }, timeline }) {
   setHeadline(
     find("#regret"),
     number(recent(measured ? timeline.regret : timeline.estimatedRegret)),
-    total === undefined ? "" : `${measured ? "lately" : "estimated"} \u00b7 ${number(total)} in all`);
+    total === undefined || stats.observations === "0" ? "" : `${measured ? "lately" : "estimated"} \u00b7 ${number(total)} in all`);
   return {
-    empty: "Regret needs rewards that come with best_reward, or the default learner's own estimate.",
+    empty: total === undefined ? "Report best_reward with each reward to measure regret." : "No rounds to show yet.",
     lines: [
       { name: "measured", colour: "#e8618c", values: timeline.regret, style: "filled" },
       { name: "the model's estimate", colour: "#9672e8", values: timeline.estimatedRegret, style: "dashed" },

@@ -10,11 +10,14 @@ import { themeColour } from "./theme.js";
 const frame = {
   height: 92,
   fromZero: true,
-  formatX: (seconds) => (seconds === 0 ? "now" : `${number(seconds)} s`),
+  labelX: (times) => times.map((seconds) => (seconds === 0 ? "now" : `${number(seconds)} s`)),
   describeX: (seconds) => `${Math.round(-seconds)} s ago`,
 };
 const ratePlot = new Plot(find("#rate .plot"), { ...frame, legend: false });
-const latencyPlot = new Plot(find("#latency .plot"), frame);
+const latencyPlot = new Plot(find("#latency .plot"), {
+  ...frame,
+  labelY: (values) => values.map((seconds) => (seconds === 0 ? "0" : duration(seconds))),
+});
 
 export async function refreshNode() {
   try {
@@ -42,10 +45,10 @@ function show(samples) {
   latencyPlot.show({
     x,
     empty: "No rounds in the last minutes.",
-    format: (seconds) => (seconds === 0 ? "0" : duration(seconds)),
+    format: duration,
     lines: [
       { name: "decide p99", colour: themeColour("accent"), values: samples.map((s) => s.decide?.p99 ?? null) },
-      { name: "observe p99", colour: themeColour("good"), values: samples.map((s) => s.observe?.p99 ?? null) },
+      { name: "observe p99", colour: themeColour("good"), style: "dashed", values: samples.map((s) => s.observe?.p99 ?? null) },
     ],
   });
 }

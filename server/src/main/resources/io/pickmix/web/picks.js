@@ -2,14 +2,14 @@
 
 import { element, find, nameLabel, swatch } from "./dom.js";
 import { ago, count, number, percent } from "./format.js";
-import { changeMarks, describeRound } from "./measures.js";
+import { changeMarks, overRounds } from "./measures.js";
 import { Plot } from "./plot.js";
 import { NEUTRAL, themeColour } from "./theme.js";
 
 /** @typedef {import("./theme.js").Palette} Palette */
 
 const MOST_ROWS = 100;
-const plot = new Plot(find("#picks .plot"), { height: 196, describeX: describeRound, fromZero: true });
+const plot = new Plot(find("#picks .plot"), { ...overRounds, height: 204, fromZero: true });
 const buttons = [...find("#views").querySelectorAll("button")];
 let chosenView = "amount";
 let redraw = () => {};

@@ -1,7 +1,7 @@
 // One uPlot chart in the page's style, with a legend, a tooltip, and words for when it has no data.
 
 import { element, nameLabel, swatch } from "./dom.js";
-import { number } from "./format.js";
+import { number, ticks } from "./format.js";
 import { themeColour } from "./theme.js";
 
 /**
@@ -25,12 +25,13 @@ import { themeColour } from "./theme.js";
  * @property {boolean} [stacked]
  * @property {Marks} [marks]
  * @property {[number, number]} [range] of the upright axis
- * @property {(value: number) => string} [format] of the upright axis
+ * @property {(value: number) => string} [format] of a value in the tooltip
  *
  * @typedef {object} Frame
  * @property {number} height
  * @property {(x: number) => string} describeX heads the tooltip
- * @property {(x: number) => string} [formatX]
+ * @property {(values: number[]) => string[]} [labelX]
+ * @property {(values: number[]) => string[]} [labelY]
  * @property {boolean} [legend] shown unless false
  * @property {boolean} [fromZero] the upright axis includes 0
  */
@@ -125,10 +126,10 @@ export class Plot {
         bands.push({ series: [series.length, series.length - 1] });
       }
       series.push({
-        stroke: colour,
-        width: stacked ? 0 : style === "dashed" ? 1.5 : 2,
+        stroke: stacked && x.length > 1 ? themeColour("card") : colour,
+        width: stacked ? 0.5 : style === "dashed" ? 1.5 : 2,
         dash: style === "dashed" ? [4 * devicePixelRatio, 3 * devicePixelRatio] : undefined,
-        fill: stacked ? `${colour}e0` : style === "filled" ? `${colour}22` : undefined,
+        fill: stacked ? `${colour}d8` : style === "filled" ? `${colour}22` : undefined,
         spanGaps: true,
         points: { show: x.length === 1, fill: colour },
       });
@@ -154,15 +155,15 @@ export class Plot {
   /** @returns {uPlot.Axis[]} */
   #axes() {
     const shared = { font: FONT, stroke: themeColour("muted"), ticks: { show: false }, gap: 4 };
-    const formatX = this.#frame.formatX ?? number;
+    const { labelX = ticks, labelY = ticks } = this.#frame;
     return [
-      { ...shared, size: 22, space: 64, grid: { show: false }, values: (_, ticks) => ticks.map(formatX) },
+      { ...shared, size: 22, space: 68, grid: { show: false }, values: (_, values) => labelX(values) },
       {
         ...shared,
-        space: 26,
+        space: 22,
         size: (_, labels) => 12 + 6.5 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
         grid: { stroke: themeColour("line"), width: 1 },
-        values: (_, ticks) => ticks.map(this.#picture.format ?? number),
+        values: (_, values) => labelY(values),
       },
     ];
   }

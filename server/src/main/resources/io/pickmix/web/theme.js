@@ -1,7 +1,7 @@
 // Colours for what is drawn on a canvas, which the style sheet cannot reach.
 
 const ITEM_COLOURS = [
-  "#4f7cf0", "#f59e42", "#22b294", "#e8618c", "#9672e8", "#3bb7e0",
+  "#4f7cf0", "#22b294", "#f5a950", "#9672e8", "#e8618c", "#3bb7e0",
   "#dcc03a", "#7fb84a", "#c9794f", "#d277d6", "#3f8f9e", "#e5604f",
 ];
 
@@ -16,6 +16,11 @@ export function themeColour(role) {
 export class Palette {
   /** @type {Map<string, string>} */
   #colours = new Map();
+
+  /** @param {string[]} first the names that get the most distinct colours */
+  constructor(first) {
+    first.forEach((name) => this.of(name));
+  }
 
   /** @param {string} name */
   of(name) {

@@ -29,7 +29,8 @@ class DashboardTest {
 
   @BeforeAll
   static void startWithTwoLearners(@TempDir Path directory) throws IOException {
-    Path tokens = Files.writeString(directory.resolve("tokens"), ADMIN + " admin\n" + SHOP + " read shop/\n");
+    Path tokens =
+        Files.writeString(directory.resolve("tokens"), ADMIN + " admin\n" + SHOP + " read shop/\n");
     server = TestServer.start("--tokens=" + tokens);
     SpaceBuilder space = new SpaceBuilder();
     for (int i = 0; i < 30; i++) {
@@ -37,7 +38,8 @@ class DashboardTest {
     }
     try (PickmixClient client = PickmixClient.builder(server.address()).token(ADMIN).build()) {
       client.create("private", new SpecBuilder(space.build()).build());
-      LearnerHandle shelves = client.create("shop/shelves", new SpecBuilder(space.build()).seed(1).build());
+      LearnerHandle shelves =
+          client.create("shop/shelves", new SpecBuilder(space.build()).seed(1).build());
       for (int round = 1; round <= 5; round++) {
         shelves.decide().observe(round);
       }
@@ -57,7 +59,8 @@ class DashboardTest {
   void thePageAndAllThatItLinksToLoadWithoutAToken() {
     HttpResponse<String> page = server.http("/");
 
-    assertThat(page.headers().firstValue("Content-Security-Policy")).hasValue(Assets.CONTENT_SECURITY_POLICY);
+    assertThat(page.headers().firstValue("Content-Security-Policy"))
+        .hasValue(Assets.CONTENT_SECURITY_POLICY);
     assertThat(Pattern.compile("(?:src|href)=\"([^\"]+)\"").matcher(page.body()).results())
         .hasSizeGreaterThan(3)
         .allMatch(link -> server.http("/" + link.group(1)).statusCode() == 200);
@@ -66,7 +69,8 @@ class DashboardTest {
   @Test
   void aLearnerComesWithItsLatestRoundsAndItsBestCurves() {
     JsonObject report =
-        JsonParser.parseString(asShop("/api/learner?name=shop%2Fshelves&rounds=3").body()).getAsJsonObject();
+        JsonParser.parseString(asShop("/api/learner?name=shop%2Fshelves&rounds=3").body())
+            .getAsJsonObject();
 
     assertThat(report.get("itemCount").getAsInt()).isEqualTo(30);
     assertThat(report.getAsJsonObject("timeline").get("reward")).hasToString("[3.0,4.0,5.0]");

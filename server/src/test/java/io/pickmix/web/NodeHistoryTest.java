@@ -17,7 +17,8 @@ class NodeHistoryTest {
   void eachSampleCoversOnlyItsOwnInterval() {
     try (Metrics metrics = new Metrics(0, Ownership.ALL, InstantSource.system())) {
       AtomicLong seconds = new AtomicLong();
-      NodeHistory history = new NodeHistory(metrics.registry(), () -> seconds.getAndAdd(2) * 1_000_000_000);
+      NodeHistory history =
+          new NodeHistory(metrics.registry(), () -> seconds.getAndAdd(2) * 1_000_000_000);
       Timer decide = metrics.registry().get("pickmix.decide.latency").timer();
       decide.record(900_000, MICROSECONDS);
       history.read();

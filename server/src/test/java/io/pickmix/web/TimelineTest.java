@@ -19,7 +19,9 @@ class TimelineTest {
 
   private static Timeline of(int first, int last) {
     return Timeline.of(
-        IntStream.rangeClosed(first, last).mapToObj(i -> round(i, "item " + i % 20, 2, i).build()).toList(),
+        IntStream.rangeClosed(first, last)
+            .mapToObj(i -> round(i, "item " + i % 20, 2, i).build())
+            .toList(),
         List.of(),
         false);
   }
@@ -28,7 +30,8 @@ class TimelineTest {
   void heldOutRoundsCountOnlyTowardsTheBaselineAndTheLift() {
     Timeline timeline =
         Timeline.of(
-            List.of(round(2, "usual", 1, 4).setHoldout(true).build(), round(1, "new", 3, 10).build()),
+            List.of(
+                round(2, "usual", 1, 4).setHoldout(true).build(), round(1, "new", 3, 10).build()),
             List.of(),
             false);
 

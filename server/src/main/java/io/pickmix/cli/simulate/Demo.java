@@ -117,10 +117,14 @@ final class Demo implements AutoCloseable {
       int item = channel;
       List<String> spends = plans.stream().map(plan -> spend(plan, item)).toList();
       if (!spends.stream().allMatch("-"::equals)) {
-        table.row(Stream.concat(Stream.of(SPACE.items().get(item).name()), spends.stream()).toArray());
+        table.row(
+            Stream.concat(Stream.of(SPACE.items().get(item).name()), spends.stream()).toArray());
       }
     }
-    table.row(Stream.concat(Stream.of("profit"), plans.stream().map(plan -> Figures.brief(truth.mean(plan)))).toArray());
+    table.row(
+        Stream.concat(
+                Stream.of("profit"), plans.stream().map(plan -> Figures.brief(truth.mean(plan))))
+            .toArray());
     out.print(table.toString().indent(2));
   }
 
@@ -136,14 +140,23 @@ final class Demo implements AutoCloseable {
   private void conclude(Learner learner) {
     List<DetectedChange> changes = learner.getInsight().getChangesList();
     String rounds =
-        changes.stream().map(change -> Figures.brief((double) change.getRound())).collect(Collectors.joining(" and "));
-    out.println(changes.isEmpty() ? "The learner reported no change." : "The learner noticed a change in round " + rounds + ".");
+        changes.stream()
+            .map(change -> Figures.brief((double) change.getRound()))
+            .collect(Collectors.joining(" and "));
+    out.println(
+        changes.isEmpty()
+            ? "The learner reported no change."
+            : "The learner noticed a change in round " + rounds + ".");
     Lift lift = learner.getLift();
-    out.printf("Learning included, it made $%s a round more than the old plan", Figures.brief(lift.getEstimate()));
+    out.printf(
+        "Learning included, it made $%s a round more than the old plan",
+        Figures.brief(lift.getEstimate()));
     if (lift.hasLower()) {
       out.printf(
           "%n(%s%% confidence: $%s to $%s)",
-          Figures.brief(100 * lift.getConfidence()), Figures.brief(lift.getLower()), Figures.brief(lift.getUpper()));
+          Figures.brief(100 * lift.getConfidence()),
+          Figures.brief(lift.getLower()),
+          Figures.brief(lift.getUpper()));
     }
     out.println(".");
   }

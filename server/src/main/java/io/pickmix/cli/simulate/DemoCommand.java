@@ -7,11 +7,8 @@ import io.pickmix.cli.client.ServerOptions;
 import io.pickmix.cli.serve.RunningServer;
 import io.pickmix.cli.serve.ServeOptions;
 import io.pickmix.client.PickmixClient;
-import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
-
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,7 +53,10 @@ public final class DemoCommand implements Callable<Integer> {
     } else {
       try (RunningServer own = startServer();
           PickmixClient client = PickmixClient.connect(own.address())) {
-        command.commandLine().getOut().printf("Started a server on %s, in memory.%n%n", own.address());
+        command
+            .commandLine()
+            .getOut()
+            .printf("Started a server on %s, in memory.%n%n", own.address());
         play(client, own.httpUrl() + "/");
       }
     }
@@ -69,7 +69,9 @@ public final class DemoCommand implements Callable<Integer> {
       demo.tell(command.commandLine().getErr());
       out.println();
       out.flush();
-      if (keepRunning == null ? asksToKeepRunning() : keepRunning) {
+      if (keepRunning == null
+          ? Question.ask("Keep it running, to watch on the dashboard?")
+          : keepRunning) {
         out.println("Still playing, and the audience keeps moving. Ctrl-C stops it.");
         out.println("Watch at " + dashboard);
         out.flush();
@@ -77,24 +79,6 @@ public final class DemoCommand implements Callable<Integer> {
       } else {
         out.println("To watch it learn on the dashboard: pickmix demo --keep-running");
       }
-    }
-  }
-
-  private static boolean asksToKeepRunning() {
-    Console console = System.console();
-    if (console == null || !isTerminal(console)) {
-      return false;
-    }
-    String answer = console.readLine("Keep it running, to watch on the dashboard? [y/N] ");
-    return answer != null && answer.strip().toLowerCase(Locale.ROOT).startsWith("y");
-  }
-
-  /** Java 22 to 24 give a console even to a pipe, and have this method to tell. */
-  private static boolean isTerminal(Console console) {
-    try {
-      return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
-    } catch (ReflectiveOperationException olderJava) {
-      return true;
     }
   }
 

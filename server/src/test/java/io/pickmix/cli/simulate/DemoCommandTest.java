@@ -18,13 +18,18 @@ class DemoCommandTest {
       Printed printed = Printed.by("demo --no-keep-running", "--server", server.address());
 
       Learner learner =
-          server.stub().getLearner(GetLearnerRequest.newBuilder().setName(Demo.LEARNER).build()).getLearner();
+          server
+              .stub()
+              .getLearner(GetLearnerRequest.newBuilder().setName(Demo.LEARNER).build())
+              .getLearner();
       Payoff afterTheChange = AdCampaign.season(1);
       assertThat(printed.exitCode()).isZero();
       assertThat(printed.out()).contains("podcasts", "noticed a change", "more than the old plan");
       assertThat(learner.getStats().getObservations()).isEqualTo(2000);
       assertThat(learner.getLift().getEstimate()).isPositive();
-      assertThat(afterTheChange.mean(ActionMessages.toAction(AdCampaign.SPACE, learner.getBest(), "best")))
+      assertThat(
+              afterTheChange.mean(
+                  ActionMessages.toAction(AdCampaign.SPACE, learner.getBest(), "best")))
           .isGreaterThan(0.95 * Optimum.of(AdCampaign.SPACE, afterTheChange).value());
     }
   }

@@ -11,7 +11,8 @@ record Printed(int exitCode, String out, String err) {
   static Printed by(String words, String... more) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    String[] args = Stream.concat(Stream.of(words.split(" ")), Stream.of(more)).toArray(String[]::new);
+    String[] args =
+        Stream.concat(Stream.of(words.split(" ")), Stream.of(more)).toArray(String[]::new);
     int exitCode = Pickmix.run(new PrintWriter(out), new PrintWriter(err), args);
     return new Printed(exitCode, out.toString(), err.toString());
   }

@@ -48,7 +48,8 @@ class SimulateCommandTest {
     assertThat(adaptive.isEmpty(table.column("published_bound"))).isTrue();
     assertThat(published.text(table.column("variant"))).isEqualTo("Algorithm 4 (a)");
     assertThat(published.number(table.column("alpha"))).isEqualTo(1);
-    assertThat(published.number(table.column("published_bound"))).isGreaterThan(published.number(regret));
+    assertThat(published.number(table.column("published_bound")))
+        .isGreaterThan(published.number(regret));
   }
 
   @Test
@@ -67,9 +68,16 @@ class SimulateCommandTest {
     try (TestServer server = TestServer.start()) {
       Printed remote = simulate(words, "--server", server.address());
 
-      assertThat(remote.out()).contains("dynamic regret").isEqualTo(simulate(words, "--threads=1").out());
+      assertThat(remote.out())
+          .contains("dynamic regret")
+          .isEqualTo(simulate(words, "--threads=1").out());
       assertThat(server.http("/metrics").body()).contains("pickmix_decisions_total 240");
-      assertThat(server.stub().listLearners(ListLearnersRequest.getDefaultInstance()).getLearnersList()).isEmpty();
+      assertThat(
+              server
+                  .stub()
+                  .listLearners(ListLearnersRequest.getDefaultInstance())
+                  .getLearnersList())
+          .isEmpty();
     }
   }
 
@@ -82,7 +90,9 @@ class SimulateCommandTest {
     for (Kind kind : Kind.values()) {
       assertThat(printed.out().lines().filter(line -> line.startsWith(kind + " "))).hasSize(4);
     }
-    assertThat(Files.readString(html)).contains("<svg", "epidemic, adversary").doesNotContain("<script", "src=", "href=", "NaN");
+    assertThat(Files.readString(html))
+        .contains("<svg", "epidemic, adversary")
+        .doesNotContain("<script", "src=", "href=", "NaN");
   }
 
   @Test
@@ -94,7 +104,8 @@ class SimulateCommandTest {
     Printed clash = simulate("demand", "--data=" + data, "--csv=" + data);
 
     Row run = table.rows().get(0);
-    assertThat(run.number(table.column("reward")) + run.number(table.column("dynamic_regret"))).isBetween(49.999, 50.001);
+    assertThat(run.number(table.column("reward")) + run.number(table.column("dynamic_regret")))
+        .isBetween(49.999, 50.001);
     assertThat(clash.err()).contains("would overwrite");
     assertThat(data).hasContent(text);
   }
