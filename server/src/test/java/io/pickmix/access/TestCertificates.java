@@ -1,4 +1,4 @@
-package io.pickmix.client;
+package io.pickmix.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,11 +8,11 @@ import java.security.KeyStore;
 import java.util.Base64;
 
 /** A fresh certificate for 127.0.0.1 and its key, as PEM files. It is its own authority. */
-public record SelfSigned(Path certificate, Path key) {
+public record TestCertificates(Path certificate, Path key) {
   private static final String PASSWORD = "test-only";
 
   /** Makes one with the JDK's keytool, so that no key is kept with the source. */
-  public static SelfSigned create(Path directory, String name) throws Exception {
+  public static TestCertificates create(Path directory, String name) throws Exception {
     Path store = directory.resolve(name + ".p12");
     Process keytool =
         new ProcessBuilder(
@@ -24,7 +24,7 @@ public record SelfSigned(Path certificate, Path key) {
             .start();
     assertThat(keytool.waitFor()).isZero();
     KeyStore keys = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray());
-    return new SelfSigned(
+    return new TestCertificates(
         Files.writeString(directory.resolve(name + ".pem"), pem("CERTIFICATE", keys.getCertificate(name).getEncoded())),
         Files.writeString(directory.resolve(name + ".key"), pem("PRIVATE KEY", keys.getKey(name, PASSWORD.toCharArray()).getEncoded())));
   }
