@@ -60,7 +60,7 @@ final class Attempts {
   void failed(Endpoint endpoint, PickmixException failure) {
     if (failure.code() == Status.Code.DEADLINE_EXCEEDED) {
       endpoints.leave(endpoint);
-      throw Objects.requireNonNullElseGet(last, () -> timedOut(endpoint));
+      throw Objects.requireNonNullElseGet(last, endpoint::timedOut);
     }
     if (!isTransient(failure)) {
       throw failure;
@@ -105,11 +105,6 @@ final class Attempts {
         || (cutOff && failure.reason().isEmpty());
   }
 
-  private static PickmixException timedOut(Endpoint endpoint) {
-    String message = "the server at " + endpoint.address() + " did not answer in time";
-    return PickmixException.of(Status.DEADLINE_EXCEEDED.withDescription(message), "");
-  }
-
   private static PickmixException unreachable(Endpoint endpoint, PickmixException failure) {
     Throwable root = failure;
     boolean tls = false;
@@ -118,9 +113,19 @@ final class Attempts {
       root = cause.getMessage() == null ? root : cause;
     }
     String why = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
-    String message =
-        "cannot reach the server at %s: %s%s"
-            .formatted(endpoint.address(), tls ? "TLS failed: " : "", why);
+    String message = "cannot reach the server at " + endpoint.address() + ": " + reword(why, tls);
     return PickmixException.of(Status.UNAVAILABLE.withDescription(message).withCause(failure), "");
+  }
+
+  /** Netty's words for the commonest mistakes are not ones that a user can act on. */
+  private static String reword(String why, boolean tls) {
+    if (why.contains("Connection refused")) {
+      return "connection refused; is it running?";
+    } else if (why.startsWith("not an SSL/TLS record")) {
+      return "it does not use TLS";
+    } else if (why.startsWith("Network closed")) {
+      return "it closed the connection; does it need TLS?";
+    }
+    return tls ? "TLS failed: " + why : why;
   }
 }

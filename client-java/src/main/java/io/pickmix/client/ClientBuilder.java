@@ -1,5 +1,7 @@
 package io.pickmix.client;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.grpc.ChannelCredentials;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.Metadata;
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class ClientBuilder {
   private static final Metadata.Key<String> AUTHORIZATION =
       Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
+
+  private static final String CERTIFICATE = "-----BEGIN CERTIFICATE-----";
+  private static final String PRIVATE_KEY = "-----BEGIN PRIVATE KEY-----";
 
   private final List<Address> addresses;
   private final TlsChannelCredentials.Builder tlsSettings = TlsChannelCredentials.newBuilder();
@@ -66,20 +71,20 @@ public final class ClientBuilder {
 
   /** Uses TLS, trusting only the certificates in a PEM file. */
   public ClientBuilder trust(Path certificates) throws IOException {
-    tlsSettings.trustManager(read(certificates));
+    tlsSettings.trustManager(pem(certificates, CERTIFICATE));
     return tls();
   }
 
   /** Uses mutual TLS, with a certificate chain and its unencrypted PKCS #8 key in PEM files. */
   public ClientBuilder identity(Path certificateChain, Path privateKey) throws IOException {
-    tlsSettings.keyManager(read(certificateChain), read(privateKey));
+    tlsSettings.keyManager(pem(certificateChain, CERTIFICATE), pem(privateKey, PRIVATE_KEY));
     return tls();
   }
 
   /**
    * Makes the client, which connects at its first call.
    *
-   * @throws IllegalArgumentException if a TLS file holds no certificate or key
+   * @throws IllegalArgumentException if a certificate or key is damaged
    */
   public PickmixClient build() {
     ChannelCredentials credentials =
@@ -97,7 +102,12 @@ public final class ClientBuilder {
     return new PickmixClient(endpoints, new Caller(endpoints, deadline, firstContact));
   }
 
-  private static InputStream read(Path file) throws IOException {
-    return new ByteArrayInputStream(Files.readAllBytes(file));
+  /** Checked here because gRPC's own complaint does not name the file. */
+  private static InputStream pem(Path file, String marker) throws IOException {
+    byte[] bytes = Files.isDirectory(file) ? new byte[0] : Files.readAllBytes(file);
+    if (!new String(bytes, ISO_8859_1).contains(marker)) {
+      throw new IllegalArgumentException(file + ": must be a PEM file with " + marker);
+    }
+    return new ByteArrayInputStream(bytes);
   }
 }

@@ -9,7 +9,9 @@ import io.grpc.ConnectivityState;
 import io.grpc.Deadline;
 import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
+import io.grpc.ManagedChannelBuilder;
 import io.grpc.Metadata;
+import io.grpc.Status;
 import io.grpc.stub.MetadataUtils;
 import java.util.concurrent.CountDownLatch;
 
@@ -24,13 +26,23 @@ final class Endpoint {
   Endpoint(Address address, ChannelCredentials credentials, Metadata headers) {
     this.address = address;
     this.channel =
-        Grpc.newChannelBuilderForAddress(address.host(), address.port(), credentials)
+        builder(address, credentials)
             .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
             .maxInboundMessageSize(MAX_REPLY_BYTES)
             // Finds a frozen server within 15 s. A server permits a ping every 10 s.
             .keepAliveTime(11, SECONDS)
             .keepAliveTimeout(4, SECONDS)
             .build();
+  }
+
+  private static ManagedChannelBuilder<?> builder(Address address, ChannelCredentials credentials) {
+    try {
+      return Grpc.newChannelBuilderForAddress(address.host(), address.port(), credentials);
+    } catch (RuntimeException e) {
+      // gRPC reports a damaged certificate with an exception that is not public.
+      throw new IllegalArgumentException(
+          "cannot set up a connection to " + address + ": " + e.getMessage(), e);
+    }
   }
 
   Address address() {
@@ -62,6 +74,11 @@ final class Endpoint {
   /** Overrides gRPC's own backoff, which grows to two minutes and would outlast a deadline. */
   void reconnectSoon() {
     channel.resetConnectBackoff();
+  }
+
+  PickmixException timedOut() {
+    String message = "the server at " + address + " did not answer in time";
+    return PickmixException.of(Status.DEADLINE_EXCEEDED.withDescription(message), "");
   }
 
   void close() {

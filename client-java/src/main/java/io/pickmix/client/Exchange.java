@@ -52,7 +52,7 @@ final class Exchange<Q, R> implements AutoCloseable {
       throw PickmixException.interrupted();
     }
     if (event == null) {
-      throw PickmixException.of(Status.DEADLINE_EXCEEDED, "");
+      throw endpoint.timedOut();
     }
     call.request(1);
     return event.get();

@@ -11,11 +11,19 @@ final class Logging {
   // Held here because java.util.logging forgets the level of a logger that nothing refers to.
   private static final Logger GRPC = Logger.getLogger("io.grpc");
 
+  /** These warn by the hundred in a routine handover or an outage, which we log once ourselves. */
+  private static final List<String> NOISY =
+      List.of(
+          "com.zaxxer.hikari",
+          "org.apache.pekko.cluster.sharding.ShardRegion",
+          "org.apache.pekko.remote.artery.compress");
+
   private Logging() {}
 
   static void configure() {
     setDefault(SLF4J + "defaultLogLevel", "warn");
     setDefault(SLF4J + "log.io.pickmix", "info");
+    NOISY.forEach(logger -> setDefault(SLF4J + "log." + logger, "error"));
     setDefault(SLF4J + "dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
     setDefault(SLF4J + "showThreadName", "false");
     for (String flag : List.of("showDateTime", "showShortLogName")) {

@@ -23,6 +23,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -42,6 +43,9 @@ import picocli.CommandLine.ScopeType;
     usageHelpAutoWidth = true,
     sortOptions = false)
 public final class Pickmix {
+  /** What the JVM puts for the bytes of an argument that its locale cannot decode. */
+  private static final char UNDECODABLE = 0xFFFD;
+
   private Pickmix() {}
 
   /** In the order of the help. Suppliers, so that a run loads no command but its own. */
@@ -71,6 +75,10 @@ public final class Pickmix {
     // Java 17 follows the locale, and under cron or in a container would print names as "???".
     System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    if (Arrays.stream(args).anyMatch(arg -> arg.indexOf(UNDECODABLE) >= 0)) {
+      System.err.println("pickmix: an argument is not text in this locale; set LC_ALL=C.UTF-8");
+      System.exit(ExitCode.USAGE.number());
+    }
     Logging.configure();
     System.exit(
         run(

@@ -17,19 +17,35 @@ public record TestCertificates(Path certificate, Path key) {
     Process keytool =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair", "-keyalg", "EC", "-alias", name, "-dname", "CN=" + name, "-ext", "san=ip:127.0.0.1",
-                "-keystore", store.toString(), "-storepass", PASSWORD)
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-alias",
+                name,
+                "-dname",
+                "CN=" + name,
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                store.toString(),
+                "-storepass",
+                PASSWORD)
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();
     assertThat(keytool.waitFor()).isZero();
     KeyStore keys = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray());
     return new TestCertificates(
-        Files.writeString(directory.resolve(name + ".pem"), pem("CERTIFICATE", keys.getCertificate(name).getEncoded())),
-        Files.writeString(directory.resolve(name + ".key"), pem("PRIVATE KEY", keys.getKey(name, PASSWORD.toCharArray()).getEncoded())));
+        Files.writeString(
+            directory.resolve(name + ".pem"),
+            pem("CERTIFICATE", keys.getCertificate(name).getEncoded())),
+        Files.writeString(
+            directory.resolve(name + ".key"),
+            pem("PRIVATE KEY", keys.getKey(name, PASSWORD.toCharArray()).getEncoded())));
   }
 
   private static String pem(String label, byte[] der) {
-    return "-----BEGIN %s-----\n%s\n-----END %s-----\n".formatted(label, Base64.getMimeEncoder().encodeToString(der), label);
+    return "-----BEGIN %s-----\n%s\n-----END %s-----\n"
+        .formatted(label, Base64.getMimeEncoder().encodeToString(der), label);
   }
 }

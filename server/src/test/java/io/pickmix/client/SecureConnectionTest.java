@@ -84,6 +84,27 @@ class SecureConnectionTest {
   }
 
   @Test
+  void aClientWithoutTlsIsToldThatItMayNeedIt() {
+    try (PickmixClient client =
+        PickmixClient.builder(server.address()).connectTimeout(Duration.ofMillis(1)).build()) {
+      assertThatThrownBy(client::list)
+          .isInstanceOf(PickmixException.Unavailable.class)
+          .hasMessageContaining("TLS");
+    }
+  }
+
+  @Test
+  void aFileThatIsNoCertificateIsRefused() throws IOException {
+    Path damaged =
+        Files.writeString(directory.resolve("damaged.pem"), "-----BEGIN CERTIFICATE-----\n");
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> identified().trust(clientIdentity.key()))
+        .withMessageContaining("client.key");
+    assertThatIllegalArgumentException().isThrownBy(() -> identified().trust(damaged).build());
+  }
+
+  @Test
   void aMalformedTokenIsRefusedWithoutBeingShown() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> identified().token(TOKEN + " admin"))
