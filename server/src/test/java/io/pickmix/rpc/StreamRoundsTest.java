@@ -23,6 +23,7 @@ import io.pickmix.wire.Reason;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -99,8 +100,7 @@ class StreamRoundsTest {
     Calls learner = Calls.to(server, "a").create("space { items { name: '" + item + "' } }");
     String padding = "y".repeat(200);
     int sent = 0;
-    while (stream.write(
-        request("decide { learner: 'a' request_id: '" + padding + sent + "' }"), 1, SECONDS)) {
+    while (isTaken("decide { learner: 'a' request_id: '" + padding + sent + "' }")) {
       assertThat(++sent).as("requests taken from a client that reads nothing").isLessThan(500_000);
     }
 
@@ -113,7 +113,9 @@ class StreamRoundsTest {
   @Test
   void aStreamPastTheLimitIsRefusedAtOnceUntilAnotherEnds() throws Exception {
     var second = open();
-    await().until(() -> server.http("/metrics").body().contains("pickmix_open_streams 2"));
+    second.write(request(""));
+    second.read();
+    exchange("");
 
     assertThatThrownBy(open()::read).hasMessageContaining("--max-streams-per-connection");
 
@@ -162,6 +164,14 @@ class StreamRoundsTest {
 
   private BlockingClientCall<StreamRoundsRequest, StreamRoundsResponse> open() {
     return OptimizerServiceGrpc.newBlockingV2Stub(server.channel()).streamRounds();
+  }
+
+  private boolean isTaken(String text) throws Exception {
+    try {
+      return stream.write(request(text), 2, SECONDS);
+    } catch (TimeoutException e) {
+      return false;
+    }
   }
 
   private StreamRoundsResponse exchange(String text) throws Exception {
