@@ -1,13 +1,14 @@
 package io.pickmix.cli.serve;
 
-import static io.pickmix.cli.serve.Flags.between;
-import static io.pickmix.cli.serve.Flags.duration;
-import static io.pickmix.cli.serve.Flags.limit;
+import static io.pickmix.cli.Flags.between;
 
+import io.pickmix.cli.Durations;
 import io.pickmix.rounds.RoundRules;
 import io.pickmix.rpc.RequestLimits;
 import io.pickmix.shard.ShardRules;
+import io.pickmix.space.InvalidInputException;
 import io.pickmix.wire.Limit;
+import java.time.Duration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -127,6 +128,20 @@ final class LimitOptions {
 
   Limit streamsPerConnection() {
     return limit("--max-streams-per-connection", maxStreamsPerConnection);
+  }
+
+  private static Limit limit(String flag, int value) {
+    return new Limit(flag, between(flag, value, 1, 1_000_000_000));
+  }
+
+  // The flags are text, so that the help shows their defaults as one would type them.
+  private static Duration duration(String flag, String text) {
+    return Durations.parse(text)
+        .filter(duration -> duration.toDays() <= 36_500 && duration.toMillis() >= 1)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    flag, "must be from 1ms to 36500d, such as 90s or 2h, but is " + text));
   }
 
   // At most what PostgreSQL can put in an index.

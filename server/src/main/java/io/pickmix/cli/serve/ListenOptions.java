@@ -3,6 +3,7 @@ package io.pickmix.cli.serve;
 import io.pickmix.access.Authenticator;
 import io.pickmix.access.Tls;
 import io.pickmix.access.Tokens;
+import io.pickmix.cli.Flags;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.table.TextFile;
 import java.io.IOException;
