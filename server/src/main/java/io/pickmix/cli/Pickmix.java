@@ -2,6 +2,7 @@ package io.pickmix.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pickmix.cli.bench.BenchCommand;
 import io.pickmix.cli.client.CancelCommand;
 import io.pickmix.cli.client.CreateCommand;
 import io.pickmix.cli.client.DecideCommand;
@@ -68,6 +69,7 @@ public final class Pickmix {
     commands.put("migrate", () -> new MigrateCommand());
     commands.put("bounds", () -> new BoundsCommand());
     commands.put("reproduce", () -> new ReproduceCommand());
+    commands.put("bench", () -> new BenchCommand());
     return commands;
   }
 

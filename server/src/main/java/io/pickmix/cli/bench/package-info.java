@@ -1,0 +1,5 @@
+/** {@code pickmix bench}. */
+@NullMarked
+package io.pickmix.cli.bench;
+
+import org.jspecify.annotations.NullMarked;
