@@ -1,0 +1,23 @@
+"""The load generator's problem, also as a box for optimisers that know no picks or budgets."""
+
+import random
+from collections.abc import Iterable, Sequence
+
+ITEMS = 20
+PICKS = 5
+BUDGET = 2.0
+DIMENSIONS = 2 * ITEMS
+
+_noise = random.Random(1)
+
+
+def reward(picks: Iterable[tuple[int, float]]) -> float:
+    gains = ((0.5 + 1.5 * (item * 0.618034 % 1)) * x / (x + 0.3) for item, x in picks)
+    return sum(gains) + _noise.uniform(-0.1, 0.1)
+
+
+def reward_in_box(point: Sequence[float]) -> float:
+    """A priority and an amount for each item; the top priorities are picked, within the budget."""
+    picked = sorted(range(ITEMS), key=point.__getitem__)[-PICKS:]
+    scale = BUDGET / max(BUDGET, sum(point[ITEMS + item] for item in picked))
+    return reward((item, scale * point[ITEMS + item]) for item in picked)
