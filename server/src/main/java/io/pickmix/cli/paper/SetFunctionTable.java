@@ -4,7 +4,9 @@ import io.pickmix.learn.theory.SetShape;
 import io.pickmix.table.Column;
 import io.pickmix.table.Row;
 import io.pickmix.table.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,15 +20,17 @@ final class SetFunctionTable {
 
   private final Table table;
   private final Column value;
-  private final List<Column> items;
+  private final List<Column> items = new ArrayList<>();
 
   /** By set, with one bit for each item. */
   private final Map<Integer, Row> rows = new HashMap<>();
 
-  private SetFunctionTable(Table table) {
+  private SetFunctionTable(Table table, Consumer<String> notices) {
     this.table = table;
     value = table.column(VALUE);
-    items = table.columns().stream().filter(column -> !column.equals(value)).toList();
+    for (Column column : table.columns()) {
+ if (column.equals(value)) { continue; }
+ if (table.rows().stream().anyMatch(row -> row.isNumber(column))) { items.add(column); } else { notices.accept(column + " is ignored, as it holds no numbers"); } }
     if (items.isEmpty() || items.size() > SetShape.MOST_ITEMS) {
       throw table.error(
           "must have from 1 to %s columns of items, but has %s"
@@ -41,8 +45,8 @@ final class SetFunctionTable {
   }
 
   /** The empty set's row may be left out, and its value is then 0. */
-  static SetShape shapeOf(Table table) {
-    SetFunctionTable function = new SetFunctionTable(table);
+  static SetShape shapeOf(Table table, Consumer<String> notices) {
+ SetFunctionTable function = new SetFunctionTable(table, notices);
     return SetShape.of(function.items.size(), function::valueOf);
   }
 

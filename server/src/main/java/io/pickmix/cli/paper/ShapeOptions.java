@@ -28,8 +28,8 @@ final class ShapeOptions {
 
   @Option(
       names = "--decimal-mark",
-      paramLabel = "MARK",
-      description = "That of FILE, where it is ambiguous: ${COMPLETION-CANDIDATES}.")
+      paramLabel = "point|comma",
+      description = "That of FILE, where it is ambiguous.")
   private @Nullable DecimalMark decimalMark;
 
   @Option(
@@ -80,7 +80,7 @@ final class ShapeOptions {
     TableReader reader = new TableReader().expecting(List.of(SetFunctionTable.VALUE));
     Table table = (decimalMark == null ? reader : reader.decimalMark(decimalMark)).read(file);
     table.notices().forEach(notices);
-    return new Known(SetFunctionTable.shapeOf(table), "exact");
+    return new Known(SetFunctionTable.shapeOf(table, notices), "exact");
   }
 
   private static double share(String option, @Nullable Double value) {
