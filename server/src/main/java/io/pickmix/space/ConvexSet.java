@@ -27,20 +27,21 @@ record ConvexSet(Polytope polytope, @Nullable RoundLimit ball) {
   }
 
   /** The points that stay within the cuts and the ball when each coordinate moves by its margin. */
- ConvexSet withMargins(double[] margins) {
-   return new ConvexSet(polytope.withMargins(margins), ball == null ? null : ball.withMargins(margins));
- }
+  ConvexSet withMargins(double[] margins) {
+    return new ConvexSet(
+        polytope.withMargins(margins), ball == null ? null : ball.withMargins(margins));
+  }
 
- /** The sum of a point's distances outside the cuts and the ball. */
- double violation(double[] point) {
-   double sum = ball == null ? 0 : Math.max(0, ball.distanceFromCenter(point) - ball.radius());
-   for (HalfSpace cut : polytope.cuts()) {
-     sum += cut.distance(point);
-   }
-   return sum;
- }
+  /** The sum of a point's distances outside the cuts and the ball. */
+  double violation(double[] point) {
+    double sum = ball == null ? 0 : Math.max(0, ball.distanceFromCenter(point) - ball.radius());
+    for (HalfSpace cut : polytope.cuts()) {
+      sum += cut.distance(point);
+    }
+    return sum;
+  }
 
- /** The radius of the largest ball about this point that is inside. */
+  /** The radius of the largest ball about this point that is inside. */
   double clearance(double[] point) {
     double clearance = Double.POSITIVE_INFINITY;
     for (int i = 0; i < point.length; i++) {

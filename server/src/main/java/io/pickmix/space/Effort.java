@@ -31,10 +31,10 @@ final class Effort {
   }
 
   long left() {
- return left;
- }
+    return left;
+  }
 
- boolean exhausted() {
+  boolean exhausted() {
     return !spend(0);
   }
 }

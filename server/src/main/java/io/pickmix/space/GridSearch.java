@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a point of a convex set that lies on the knobs' steps, near a target. That is an integer
- * program, so it tries three ways in order of cost, and stops at the first point found: rounding the
- * projection, rounding a projection from further inside, and branch and bound.
+ * program, so it tries three ways in order of cost, and stops at the first point found: rounding
+ * the projection, rounding a projection from further inside, and branch and bound.
  */
 final class GridSearch {
   /** Beyond its arithmetic, so that small problems too get a bounded number of branches. */

@@ -7,7 +7,7 @@ final class HalfSpace {
 
   private final double[] coefficients;
   private final double bound;
- private final double length;
+  private final double length;
 
   /** A tolerance for where every term is 0, far below anything that the ranges can resolve. */
   private final double leastTolerance;
@@ -19,7 +19,7 @@ final class HalfSpace {
   private HalfSpace(double[] coefficients, double bound, double leastTolerance) {
     this.coefficients = coefficients;
     this.bound = bound;
- length = Vectors.length(coefficients);
+    length = Vectors.length(coefficients);
     this.leastTolerance = leastTolerance;
   }
 
@@ -56,27 +56,26 @@ final class HalfSpace {
   /** How far the point is inside beyond doubt; negative if it is not. */
   double clearance(double[] point) {
     return (-excess(point) - tolerance(point)) / length;
- }
+  }
 
- /** How far the point is outside; 0 if it is inside. */
- double distance(double[] point) {
- return Math.max(0, excess(point)) / length;
- }
+  /** How far the point is outside; 0 if it is inside. */
+  double distance(double[] point) {
+    return Math.max(0, excess(point)) / length;
+  }
 
   /** The points that are at least this far inside. */
   HalfSpace inset(double distance) {
-    return new HalfSpace(
-        coefficients, bound - distance * length, leastTolerance);
- }
+    return new HalfSpace(coefficients, bound - distance * length, leastTolerance);
+  }
 
- /** The points that stay inside when each coordinate moves by up to its margin. */
- HalfSpace withMargins(double[] margins) {
-   double rise = 0;
-   for (int i = 0; i < margins.length; i++) {
-     rise += Math.abs(coefficients[i]) * margins[i];
-   }
-   return inset(rise / length);
- }
+  /** The points that stay inside when each coordinate moves by up to its margin. */
+  HalfSpace withMargins(double[] margins) {
+    double rise = 0;
+    for (int i = 0; i < margins.length; i++) {
+      rise += Math.abs(coefficients[i]) * margins[i];
+    }
+    return inset(rise / length);
+  }
 
   /** The normal where each coordinate is measured in its own unit. */
   double[] normal(double[] units) {

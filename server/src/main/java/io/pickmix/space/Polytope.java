@@ -65,11 +65,11 @@ final class Polytope {
   }
 
   /** The same box, with each cut moved in by as much as the margins could carry a point out. */
- Polytope withMargins(double[] margins) {
-   return new Polytope(lows, highs, cuts.stream().map(cut -> cut.withMargins(margins)).toList());
- }
+  Polytope withMargins(double[] margins) {
+    return new Polytope(lows, highs, cuts.stream().map(cut -> cut.withMargins(margins)).toList());
+  }
 
- boolean contains(double[] point) {
+  boolean contains(double[] point) {
     for (int i = 0; i < lows.length; i++) {
       if (!(point[i] >= lows[i] && point[i] <= highs[i])) {
         return false;

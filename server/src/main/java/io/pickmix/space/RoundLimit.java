@@ -56,11 +56,11 @@ final class RoundLimit {
   }
 
   /** The points that stay inside when each coordinate moves by up to its margin. */
- RoundLimit withMargins(double[] margins) {
-   return inset(Vectors.length(Arrays.stream(axes).mapToDouble(axis -> margins[axis]).toArray()));
- }
+  RoundLimit withMargins(double[] margins) {
+    return inset(Vectors.length(Arrays.stream(axes).mapToDouble(axis -> margins[axis]).toArray()));
+  }
 
- RoundLimit inset(double distance) {
+  RoundLimit inset(double distance) {
     return new RoundLimit(axes, center, Math.max(tolerance, radius - distance));
   }
 

@@ -94,38 +94,42 @@ class KnobRegionTest {
   }
 
   @Test
- void manyKnobsWithStepsAreRoundedCloseToTheirProjection() {
-   Random random = new Random(1);
-   List<LinearConstraint> constraints = new ArrayList<>();
-   for (int c = 0; c < 40; c++) {
-     double[] coefficients = random.doubles(40, -1, 1).toArray();
-     constraints.add(atMost(0.3 * Arrays.stream(coefficients).sum() + 0.2, coefficients));
-   }
-   Space space = knobs(40, new Range(0, 1, 0.05)).constraints(constraints).build();
-   double[] wish = random.doubles(40).toArray();
-   double[] repaired = space.knobRegion().repair(wish);
-   Rules.assertKnobsObeyed(space, repaired);
-   assertThat(repaired).containsExactly(space.knobRegion().project(wish), within(0.15));
- }
+  void manyKnobsWithStepsAreRoundedCloseToTheirProjection() {
+    Random random = new Random(1);
+    List<LinearConstraint> constraints = new ArrayList<>();
+    for (int c = 0; c < 40; c++) {
+      double[] coefficients = random.doubles(40, -1, 1).toArray();
+      constraints.add(atMost(0.3 * Arrays.stream(coefficients).sum() + 0.2, coefficients));
+    }
+    Space space = knobs(40, new Range(0, 1, 0.05)).constraints(constraints).build();
+    double[] wish = random.doubles(40).toArray();
+    double[] repaired = space.knobRegion().repair(wish);
+    Rules.assertKnobsObeyed(space, repaired);
+    assertThat(repaired).containsExactly(space.knobRegion().project(wish), within(0.15));
+  }
 
- @Property(seed = "2", tries = 300)
- void stepsAreRefusedOnlyWhereBruteForceFindsNoPoint(@ForAll long seed) {
-   Random random = new Random(seed);
-   double[] weights = random.ints(3, 1, 20).asDoubleStream().toArray();
-   double sum = random.nextInt(100);
-   boolean exists = IntStream.range(0, 125).mapToObj(i -> new int[] {i % 5, i / 5 % 5, i / 25})
-       .anyMatch(p -> weights[0] * p[0] + weights[1] * p[1] + weights[2] * p[2] == sum);
-   double[] negated = Arrays.stream(weights).map(weight -> -weight).toArray();
-   Space.Builder space = knobs(3, new Range(0, 4, 1)).constraints(List.of(atMost(sum, weights), atMost(-sum, negated)));
-   if (exists) {
-     Space built = space.build();
-     Rules.assertKnobsObeyed(built, built.knobRegion().repair(random.doubles(3, 0, 4).toArray()));
-   } else {
-     assertThatThrownBy(space::build).isInstanceOf(InvalidInputException.class);
-   }
- }
+  @Property(seed = "2", tries = 300)
+  void stepsAreRefusedOnlyWhereBruteForceFindsNoPoint(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] weights = random.ints(3, 1, 20).asDoubleStream().toArray();
+    double sum = random.nextInt(100);
+    boolean exists =
+        IntStream.range(0, 125)
+            .mapToObj(i -> new int[] {i % 5, i / 5 % 5, i / 25})
+            .anyMatch(p -> weights[0] * p[0] + weights[1] * p[1] + weights[2] * p[2] == sum);
+    double[] negated = Arrays.stream(weights).map(weight -> -weight).toArray();
+    Space.Builder space =
+        knobs(3, new Range(0, 4, 1))
+            .constraints(List.of(atMost(sum, weights), atMost(-sum, negated)));
+    if (exists) {
+      Space built = space.build();
+      Rules.assertKnobsObeyed(built, built.knobRegion().repair(random.doubles(3, 0, 4).toArray()));
+    } else {
+      assertThatThrownBy(space::build).isInstanceOf(InvalidInputException.class);
+    }
+  }
 
- @Property(seed = "1", tries = 200)
+  @Property(seed = "1", tries = 200)
   void noFeasiblePointLiesBeyondTheProjection(@ForAll long seed) {
     Random random = new Random(seed);
     assertProjectionsAreNearest(1 + random.nextInt(8), random.nextInt(12), 12, random);

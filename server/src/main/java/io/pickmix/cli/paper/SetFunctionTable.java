@@ -6,10 +6,10 @@ import io.pickmix.table.Row;
 import io.pickmix.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -29,8 +29,15 @@ final class SetFunctionTable {
     this.table = table;
     value = table.column(VALUE);
     for (Column column : table.columns()) {
- if (column.equals(value)) { continue; }
- if (table.rows().stream().anyMatch(row -> row.isNumber(column))) { items.add(column); } else { notices.accept(column + " is ignored, as it holds no numbers"); } }
+      if (column.equals(value)) {
+        continue;
+      }
+      if (table.rows().stream().anyMatch(row -> row.isNumber(column))) {
+        items.add(column);
+      } else {
+        notices.accept(column + " is ignored, as it holds no numbers");
+      }
+    }
     if (items.isEmpty() || items.size() > SetShape.MOST_ITEMS) {
       throw table.error(
           "must have from 1 to %s columns of items, but has %s"
@@ -46,7 +53,7 @@ final class SetFunctionTable {
 
   /** The empty set's row may be left out, and its value is then 0. */
   static SetShape shapeOf(Table table, Consumer<String> notices) {
- SetFunctionTable function = new SetFunctionTable(table, notices);
+    SetFunctionTable function = new SetFunctionTable(table, notices);
     return SetShape.of(function.items.size(), function::valueOf);
   }
 

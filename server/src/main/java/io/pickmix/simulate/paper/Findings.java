@@ -101,7 +101,10 @@ public final class Findings {
         IntStream.rangeClosed(1, Experiment.CHECKPOINTS).mapToDouble(i -> i * between).toArray();
     List<Series> lines = new ArrayList<>();
     for (Contender contender : contenders) {
-      List<double[]> regrets = contender.runs().stream().map(run -> MathArrays.ebeDivide(run.regrets(), rounds)).toList();
+      List<double[]> regrets =
+          contender.runs().stream()
+              .map(run -> MathArrays.ebeDivide(run.regrets(), rounds))
+              .toList();
       lines.add(Series.ofRuns(contender.name(), rounds, regrets, LOW_QUANTILE, HIGH_QUANTILE));
     }
     return Figure.of(

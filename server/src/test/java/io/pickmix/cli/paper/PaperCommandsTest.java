@@ -51,7 +51,9 @@ class PaperCommandsTest {
   void boundsGivesTheExactShapeOfASpreadsheetsSetFunction() throws IOException {
     Path file =
         Files.writeString(
-            directory.resolve("f.csv"), "a;b;Value;Note\r\n1;;2,5;new\r\n0;1;2;\r\n1;1;3,5;\r\n", UTF_16);
+            directory.resolve("f.csv"),
+            "a;b;Value;Note\r\n1;;2,5;new\r\n0;1;2;\r\n1;1;3,5;\r\n",
+            UTF_16);
     assertThat(run("bounds --set-function", file).out()).containsPattern("1 +0.5 +0.78\\d* +exact");
   }
 

@@ -28,7 +28,7 @@ class RegretTest {
     return (good ? 1 : 0.35) - miss * miss / 2;
   }
 
-  /** Linear regret would leave the regret a round where it was.  */
+  /** Linear regret would leave the regret a round where it was. */
   @ParameterizedTest
   @CsvSource({
     "Algorithm 1,                      1, false, 0",
