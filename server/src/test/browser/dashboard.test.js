@@ -75,7 +75,7 @@ test("every plot has history from the first load, and goes on moving", async (t)
     assert.ok(await inked(page, plot) > 0.04, plot);
   }
   assert.equal(await page.locator("#curves canvas").count(), 8);
-  assert.match(await page.locator("#changes").textContent(), /Round 1,0\d\d/);
+  assert.match(await page.locator("#changes").textContent(), /Round 1,\d{3}/);
   const about = await page.locator("#about").textContent();
   await page.locator("#about").filter({ hasNotText: about }).waitFor();
 });

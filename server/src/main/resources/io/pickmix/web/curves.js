@@ -76,7 +76,7 @@ function edge(curve, deviations) {
 function sharedRange(items) {
   const heights = (/** @type {number} */ deviations) => items.flatMap(({ curve }) => edge(curve, deviations));
   const [low, high] = [Math.min(0, ...heights(0)), Math.max(0, ...heights(0))];
-  const room = (high - low) / 5 || Infinity;
+  const room = (high - low) / 2 || Infinity;
   const bottom = Math.max(low - room, Math.min(0, ...heights(-SPREAD)));
   const top = Math.min(high + room, Math.max(0, ...heights(SPREAD)));
   return [bottom, top > bottom ? top : bottom + 1];

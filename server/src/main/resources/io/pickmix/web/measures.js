@@ -70,7 +70,7 @@ function regret({ learner: { stats }, timeline }) {
     empty: total === undefined ? "Report best_reward with each reward to measure regret." : "No rounds to show yet.",
     lines: [
       { name: "measured", colour: "#e8618c", values: timeline.regret, style: "filled" },
-      { name: "the model's estimate", colour: "#9672e8", values: timeline.estimatedRegret, style: "dashed" },
+      { name: "the model's estimate", colour: "#9672e8", values: timeline.estimatedRegret, style: measured ? "dashed" : "filled" },
     ],
   };
 }

@@ -50,7 +50,9 @@ function showHistory({ learner, timeline, itemCount, knobCount, hasAmounts }, pa
     return;
   }
   const measure = view === "amount" ? "amount" : "share";
-  const lines = timeline.items.map((item) => ({ name: item.name, colour: palette.of(item.name), values: item[measure] }));
+  const lines = timeline.items
+    .map((item) => ({ name: item.name, colour: palette.of(item.name), values: item[measure] }))
+    .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   if (timeline.otherItems) {
     lines.push({ name: timeline.otherItems.name, colour: NEUTRAL, values: timeline.otherItems[measure] });
   }

@@ -66,7 +66,7 @@ export class Plot {
     this.#picture = { ...picture, lines };
     // Building a chart anew would drop the pointer's place, so it is done only when lines change.
     const layout = JSON.stringify([
-      lines.map((line) => [line.name, line.colour, Boolean(line.band)]),
+      lines.map((line) => [line.name, line.colour, line.style, Boolean(line.band)]),
       picture.stacked, picture.empty, picture.x.length === 1, themeColour("line"),
     ]);
     if (layout === this.#layout) {

@@ -31,7 +31,7 @@ final class Demo implements AutoCloseable {
 
   private static final Space SPACE = AdCampaign.SPACE;
   private static final int SEASON_ROUNDS = 1000;
-  private static final int SEASONS_TOLD = 2;
+
   private static final double HOLDOUT_SHARE = 0.1;
   private static final long SEED = 1;
 
@@ -39,7 +39,14 @@ final class Demo implements AutoCloseable {
   private final ServerPlayer player;
   private final ContinuousSampler luck =
       ZigguratSampler.NormalizedGaussian.of(Randomness.forRound(SEED, 0));
-  private int season;
+  private Season season = Season.of(0);
+
+  private record Season(int number, Payoff payoff, Optimum best) {
+    static Season of(int number) {
+      Payoff payoff = AdCampaign.season(number);
+      return new Season(number, payoff, Optimum.of(SPACE, payoff));
+    }
+  }
 
   Demo(PickmixClient client, PrintWriter out) {
     this.out = out;
@@ -56,62 +63,65 @@ final class Demo implements AutoCloseable {
   }
 
   /** Plays two seasons as fast as the server goes. */
-  void tell(PrintWriter err) throws InterruptedException {
+  void tell(PrintWriter err) {
     out.print(
         """
         You have $1,000 a round to spend on up to 3 of 8 advertising channels. All that
         you see afterwards is one noisy number, the profit. Halfway through, with no
         warning, the audience moves. One round in ten plays your old plan, to compare.
         """);
-    while (season < SEASONS_TOLD) {
-      out.flush();
-      try (Progress progress = Progress.start(err, "Playing rounds", SEASON_ROUNDS)) {
-        playSeason(() -> progress.advance(1));
-      }
-      out.println();
-      String when = season == 1 ? "before the audience moved" : "after the audience moved";
-      out.printf("Round %s, %s:%n%n", Figures.brief(season * SEASON_ROUNDS), when);
-      compare(player.learner(), AdCampaign.season(season - 1));
-    }
+    playSeason("before the audience moved", err);
+    nextSeason();
+    playSeason("after the audience moved", err);
     out.println();
     conclude(player.learner());
     out.flush();
   }
 
+  private void playSeason(String when, PrintWriter err) {
+    out.flush();
+    try (Progress progress = Progress.start(err, "Playing rounds", SEASON_ROUNDS)) {
+      for (int round = 0; round < SEASON_ROUNDS; round++) {
+        playRound();
+        progress.advance(1);
+      }
+    }
+    out.printf("%nRound %s, %s:%n%n", Figures.brief((season.number() + 1) * SEASON_ROUNDS), when);
+    compare(player.learner());
+  }
+
   /** Plays season after season at a steady pace, until the thread is interrupted. */
   void keepPlaying(double roundsPerSecond) throws InterruptedException {
     long interval = (long) (1e9 / roundsPerSecond);
-    long[] due = {System.nanoTime()};
-    while (true) {
-      playSeason(
-          () -> {
-            // After a stall it goes on from now, and does not rush to catch up.
-            due[0] = Math.max(due[0] + interval, System.nanoTime() - interval);
-            TimeUnit.NANOSECONDS.sleep(due[0] - System.nanoTime());
-          });
+    long due = System.nanoTime();
+    // The last season goes on for a while, so that there is time to open the page before a change.
+    for (long round = SEASON_ROUNDS / 2; ; round++) {
+      if (round % SEASON_ROUNDS == 0) {
+        nextSeason();
+      }
+      playRound();
+      // After a stall it goes on from now, and does not rush to catch up.
+      due = Math.max(due + interval, System.nanoTime() - interval);
+      TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
     }
   }
 
-  private interface Pause {
-    void afterRound() throws InterruptedException;
+  private void nextSeason() {
+    season = Season.of(season.number() + 1);
   }
 
-  private void playSeason(Pause pause) throws InterruptedException {
-    Payoff payoff = AdCampaign.season(season++);
-    double best = Optimum.of(SPACE, payoff).value();
-    for (int round = 0; round < SEASON_ROUNDS; round++) {
-      double noise = AdCampaign.NOISE * luck.sample();
-      player.observe(payoff.mean(player.decide().action()) + noise, Double.NaN, best + noise);
-      pause.afterRound();
-    }
+  private void playRound() {
+    double noise = AdCampaign.NOISE * luck.sample();
+    double profit = season.payoff().mean(player.decide().action());
+    player.observe(profit + noise, Double.NaN, season.best().value() + noise);
   }
 
-  private void compare(Learner learner, Payoff truth) {
+  private void compare(Learner learner) {
     List<Action> plans =
         List.of(
             AdCampaign.BASELINE,
             ActionMessages.toAction(SPACE, learner.getBest(), "best"),
-            Optimum.of(SPACE, truth).action());
+            season.best().action());
     TextTable table = new TextTable("$ a round", "old plan", "learned", "true best");
     for (int channel = 0; channel < SPACE.items().size(); channel++) {
       int item = channel;
@@ -123,7 +133,8 @@ final class Demo implements AutoCloseable {
     }
     table.row(
         Stream.concat(
-                Stream.of("profit"), plans.stream().map(plan -> Figures.brief(truth.mean(plan))))
+                Stream.of("profit"),
+                plans.stream().map(plan -> Figures.brief(season.payoff().mean(plan))))
             .toArray());
     out.print(table.toString().indent(2));
   }

@@ -20,6 +20,7 @@ import picocli.CommandLine.Spec;
 /** Starts a server, and shows it learning. */
 @Command(
     name = "demo",
+    abbreviateSynopsis = true,
     description = {
       "Watch a server learn an advertising budget, in a world that changes midway.",
       "It starts a server of its own, in memory, unless --server is given."

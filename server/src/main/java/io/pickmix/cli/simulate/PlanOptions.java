@@ -33,7 +33,7 @@ final class PlanOptions {
       split = ",",
       paramLabel = "NAME",
       description =
-          "stationary, switch, drift, adversary or all (default: stationary, and all with all scenarios).")
+          "stationary, switch, drift, adversary or all (default: stationary; for the scenario all, all).")
   private List<String> environments = new ArrayList<>();
 
   @Option(

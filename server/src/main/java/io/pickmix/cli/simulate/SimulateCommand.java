@@ -36,6 +36,7 @@ import picocli.CommandLine.Spec;
 /** Plays scenarios, and reports how each algorithm did. */
 @Command(
     name = "simulate",
+    abbreviateSynopsis = true,
     description = {
       "Compare algorithms with random play in a simulated world.",
       "The learners run in this process, unless --server is given."
