@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /**
  * Reads a delimited file into a {@link Table}. It detects the encoding, the delimiter (tab,
- * semicolon, bar or comma) and the header, and leaves out a title, empty rows, and totals or a note
+ * semicolon, bar or comma) and the header, and leaves out a title, empty rows, totals, and a note
  * at the foot. Immutable.
  *
  * <pre>{@code
@@ -110,8 +110,14 @@ public final class TableReader {
       int width = body.stream().mapToInt(line -> line.cells().size()).max().orElseThrow();
       headings = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
     }
-    while (!headerOptional && body.size() > 1 && isFooter(body.get(body.size() - 1), headings)) {
-      notices.add(leftOut(file, body.remove(body.size() - 1), "it looks like totals or a note"));
+    if (!headerOptional) {
+      while (body.size() > 1 && isNote(body.get(body.size() - 1), headings)) {
+        notices.add(leftOut(file, body.remove(body.size() - 1), "it looks like a note"));
+      }
+      body.stream()
+          .filter(TableReader::isTotals)
+          .forEach(line -> notices.add(leftOut(file, line, "it looks like totals")));
+      body.removeIf(TableReader::isTotals);
     }
     return new Table(file.name(), headings, body, decimalMark, layout.delimiter(), notices);
   }
@@ -120,10 +126,15 @@ public final class TableReader {
     return lines.size() > 1 && lines.get(0).numbers() == 0 && lines.get(1).numbers() > 0;
   }
 
-  private static boolean isFooter(Line line, List<String> headings) {
-    String first = line.cell(0);
-    boolean note = headings.size() > 1 && !first.isEmpty() && line.filled() == 1;
-    return TOTALS.matcher(first).matches() || (note && line.numbers() == 0);
+  private static boolean isNote(Line line, List<String> headings) {
+    return headings.size() > 1
+        && !line.cell(0).isEmpty()
+        && line.filled() == 1
+        && line.numbers() == 0;
+  }
+
+  private static boolean isTotals(Line line) {
+    return TOTALS.matcher(line.cell(0)).matches();
   }
 
   private static String leftOut(TextFile file, Line line, String why) {

@@ -53,6 +53,7 @@ class TableReaderTest {
         " Week , CAFÉ ,Reward \n\nw1, 1200 ,2.5\n,,\nw2,30,-1234.5\n\n",
         "week,cafe\u0301,reward,,\nw1,1200,2.5,,\nw2,30,-1234.5,,\n",
         ",café,reward\n0,1200,2.5\n1,30,-1234.5\n",
+        "week,café,reward\nw1,1200,2.5\nSubtotal,1200,2.5\nw2,30,-1234.5\n",
         CLEAN + "Total,1230,-1232\nSource: the ledger\n",
       })
   void aFileAsPeopleSaveItReadsLikeTheCleanOne(String text) {

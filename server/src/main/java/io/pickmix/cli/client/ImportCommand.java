@@ -75,6 +75,10 @@ public final class ImportCommand extends LearnerCommand {
     } catch (PickmixException.InvalidRequest e) {
       throw new CommandFailure(
           ExitCode.INVALID_INPUT, history.locate(String.valueOf(e.getMessage())));
+    } catch (PickmixException.LimitExceeded e) {
+      // gRPC refuses an oversized message before the server can give a reason.
+      String fix = e.reason().isEmpty() ? "; split the file, and import the oldest part first" : "";
+      throw new CommandFailure(ExitCode.INVALID_INPUT, path + ": " + e.getMessage() + fix);
     }
   }
 }

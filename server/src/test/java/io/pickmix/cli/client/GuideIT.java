@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pickmix.cli.serve.TestServer;
 import io.pickmix.client.PickmixClient;
 import io.pickmix.v1.Learner;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,8 +23,17 @@ import org.junit.jupiter.api.io.TempDir;
 class GuideIT {
   private static final Path ROOT = Path.of(System.getProperty("pickmix.root"));
   private static final Pattern SHELL_BLOCK = Pattern.compile("(?ms)^```sh\\n(.*?)^```");
+  private static final List<String> LINKED = List.of("docs", "examples", "server");
 
   @TempDir private Path directory;
+
+  /** JUnit warns about links that it has to remove itself. */
+  @AfterEach
+  void unlink() throws IOException {
+    for (String linked : LINKED) {
+      Files.deleteIfExists(directory.resolve(linked));
+    }
+  }
 
   @Test
   void theGuideEndsWithAProvenLift() throws Exception {
@@ -35,7 +46,7 @@ class GuideIT {
 
     try (TestServer server = TestServer.start();
         PickmixClient client = PickmixClient.connect(server.address())) {
-      String output = runInCopyOfCheckout(script, server.address());
+      String output = runAsInCheckout(script, server.address());
 
       assertThat(output).contains("Imported 365 rounds", "skipped 365", "Learned.", "95% interval");
       Learner learner = client.learner("ads").get();
@@ -46,8 +57,8 @@ class GuideIT {
     }
   }
 
-  private String runInCopyOfCheckout(String script, String address) throws Exception {
-    for (String linked : List.of("docs", "examples", "server")) {
+  private String runAsInCheckout(String script, String address) throws Exception {
+    for (String linked : LINKED) {
       Files.createSymbolicLink(directory.resolve(linked), ROOT.resolve(linked));
     }
     // The real launcher might start Maven, inside the build that is running this test.
