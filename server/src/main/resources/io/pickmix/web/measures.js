@@ -59,13 +59,14 @@ function reward({ learner: { stats }, timeline }) {
  * @param {LearnerReport} report
  * @returns {Content}
  */
-function regret({ learner: { stats }, timeline }) {
+function regret({ learner: { stats, lift }, timeline }) {
   const measured = stats.regret !== undefined;
   const total = stats.regret ?? stats.estimatedRegret;
+  const scope = measured && lift ? "in all, holdout included" : "in all";
   setHeadline(
     find("#regret"),
     number(recent(measured ? timeline.regret : timeline.estimatedRegret)),
-    total === undefined || stats.observations === "0" ? "" : `${measured ? "lately" : "estimated"} \u00b7 ${number(total)} in all`);
+    total === undefined || stats.observations === "0" ? "" : `${measured ? "lately" : "estimated"} \u00b7 ${number(total)} ${scope}`);
   return {
     empty: total === undefined ? "Report best_reward with each reward to measure regret." : "No rounds to show yet.",
     lines: [

@@ -27,7 +27,6 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -40,8 +39,7 @@ import picocli.CommandLine.Spec;
     description = {
       "Compare algorithms with random play in a simulated world.",
       "The learners run in this process, unless --server is given."
-    },
-    modelTransformer = SimulateCommand.ScenarioHelp.class)
+    })
 public final class SimulateCommand implements Callable<Integer> {
   @Mixin private PlanOptions planOptions = new PlanOptions();
   @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
@@ -58,8 +56,16 @@ public final class SimulateCommand implements Callable<Integer> {
   @Mixin private ServerOptions server = new ServerOptions();
 
   @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
   private CommandSpec command;
+
+  /** Also lists the scenarios at the foot of the help. */
+  @Spec
+  void setCommand(CommandSpec command) {
+    this.command = command;
+    Stream<String> lines =
+        Arrays.stream(Kind.values()).map(kind -> "  %-11s %s".formatted(kind, kind.summary()));
+    command.usageMessage().footerHeading("%nScenarios:%n").footer(lines.toArray(String[]::new));
+  }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -126,16 +132,5 @@ public final class SimulateCommand implements Callable<Integer> {
     TextTable table = new TextTable(sheet.headings().toArray(String[]::new));
     sheet.rows().forEach(row -> table.row(row.toArray()));
     table.print(out);
-  }
-
-  /** Lists the scenarios at the foot of the help. */
-  static final class ScenarioHelp implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec spec) {
-      Stream<String> lines =
-          Arrays.stream(Kind.values()).map(kind -> "  %-11s %s".formatted(kind, kind.summary()));
-      spec.usageMessage().footerHeading("%nScenarios:%n").footer(lines.toArray(String[]::new));
-      return spec;
-    }
   }
 }

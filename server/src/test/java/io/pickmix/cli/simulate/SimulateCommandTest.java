@@ -110,6 +110,12 @@ class SimulateCommandTest {
     assertThat(data).hasContent(text);
   }
 
+  @Test
+  void theHelpListsEveryScenario() {
+    assertThat(simulate("--help").out())
+        .contains(Arrays.stream(Kind.values()).map(Kind::summary).toList());
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
