@@ -13,6 +13,10 @@
   <artifactId>pickmix-server</artifactId>
   <description>The pickmix server and its command line.</description>
 
+  <properties>
+    <pekko.version>1.7.0</pekko.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.pickmix</groupId>
@@ -113,6 +117,23 @@
       <version>7.1.0</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.pekko</groupId>
+      <artifactId>pekko-cluster-sharding_2.13</artifactId>
+      <version>${pekko.version}</version>
+      <exclusions>
+        <!-- For keeping placement on disk, which is off. -->
+        <exclusion>
+          <groupId>org.lmdbjava</groupId>
+          <artifactId>lmdbjava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pekko</groupId>
+      <artifactId>pekko-slf4j_2.13</artifactId>
+      <version>${pekko.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
@@ -174,6 +195,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/pickmix.jar</outputFile>
               <filters>
                 <filter>
@@ -188,6 +210,9 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>reference.conf</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.pickmix.cli.Pickmix</mainClass>
                   <manifestEntries>

@@ -1,6 +1,9 @@
 package io.pickmix.store;
 
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps learners in PostgreSQL, which several servers may share. */
@@ -12,9 +15,11 @@ public final class PostgresStore extends SqlStore {
   private static final long UPGRADE_LOCK = 0x7069636b6d6978L;
 
   private final PostgresPool pool;
+  private final @Nullable Leases fence;
 
-  private PostgresStore(PostgresPool pool) {
+  private PostgresStore(PostgresPool pool, @Nullable Leases fence) {
     this.pool = pool;
+    this.fence = fence;
   }
 
   /**
@@ -34,11 +39,32 @@ public final class PostgresStore extends SqlStore {
             sql.execute("SELECT pg_advisory_xact_lock(" + UPGRADE_LOCK + ")");
             return Schema.POSTGRESQL.upgrade(sql, address.url());
           });
-      return new PostgresStore(pool);
+      return new PostgresStore(pool, null);
     } catch (RuntimeException e) {
       pool.close();
       throw e;
     }
+  }
+
+  /** The same store, but refusing every change to a learner whose lease is not held. */
+  public Store fencedBy(Leases leases) {
+    return new PostgresStore(pool, leases);
+  }
+
+  @Override
+  public Set<String> commit(List<Change> changes) {
+    Leases leases = fence;
+    if (leases == null || changes.isEmpty()) {
+      return super.commit(changes);
+    }
+    return write(
+        sql -> {
+          Set<String> refused = new HashSet<>(leases.verify(sql, changes));
+          List<Change> allowed =
+              changes.stream().filter(change -> !refused.contains(change.head().name())).toList();
+          refused.addAll(SqlCommit.apply(sql, allowed));
+          return refused;
+        });
   }
 
   @Override

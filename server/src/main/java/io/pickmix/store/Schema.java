@@ -38,7 +38,12 @@ enum Schema {
                 name {name}, end_position BIGINT, rounds {bytes} NOT NULL,
                 PRIMARY KEY (name, end_position))
               """,
-              "CREATE TABLE pickmix_leases (slot INTEGER PRIMARY KEY, epoch BIGINT NOT NULL)"));
+              "CREATE TABLE pickmix_leases (slot INTEGER PRIMARY KEY, epoch BIGINT NOT NULL)",
+              """
+              CREATE TABLE pickmix_cluster (
+                generation BIGINT NOT NULL, beats BIGINT NOT NULL, contact TEXT NOT NULL)
+              """,
+              "INSERT INTO pickmix_cluster VALUES (0, 0, '')"));
 
   /** The format that this release writes. */
   static final int VERSION = STEPS.size();

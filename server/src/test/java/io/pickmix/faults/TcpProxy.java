@@ -21,6 +21,7 @@ public final class TcpProxy implements AutoCloseable {
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final int targetPort;
   private boolean cut;
+  private InetAddress cutSource;
 
   public TcpProxy(int targetPort) throws IOException {
     this.targetPort = targetPort;
@@ -35,14 +36,20 @@ public final class TcpProxy implements AutoCloseable {
     cut = true;
   }
 
+  /** Cuts only the connections that come from one address. */
+  public synchronized void cutFrom(InetAddress source) {
+    cutSource = source;
+  }
+
   /** What was held up is delivered now. */
   public synchronized void heal() {
     cut = false;
+    cutSource = null;
     notifyAll();
   }
 
-  private synchronized void awaitHealed() throws InterruptedException {
-    while (cut) {
+  private synchronized void awaitHealed(InetAddress source) throws InterruptedException {
+    while (cut || source.equals(cutSource)) {
       wait();
     }
   }
@@ -58,20 +65,21 @@ public final class TcpProxy implements AutoCloseable {
   private Void connect(Socket client) throws IOException, InterruptedException {
     try (client;
         Socket server = new Socket(InetAddress.getLoopbackAddress(), targetPort)) {
-      spawn(() -> pump(server, client));
-      return pump(client, server);
+      spawn(() -> pump(server, client, client.getInetAddress()));
+      return pump(client, server, client.getInetAddress());
     } finally {
       sockets.remove(client);
     }
   }
 
-  private Void pump(Socket from, Socket to) throws IOException, InterruptedException {
+  private Void pump(Socket from, Socket to, InetAddress source)
+      throws IOException, InterruptedException {
     try (to) {
       to.setTcpNoDelay(true);
       byte[] buffer = new byte[64 << 10];
       while (true) {
         int length = from.getInputStream().read(buffer);
-        awaitHealed();
+        awaitHealed(source);
         if (length < 0) {
           return null;
         }

@@ -15,6 +15,7 @@ import io.pickmix.shard.Housekeeping;
 import io.pickmix.shard.Ownership;
 import io.pickmix.shard.Shards;
 import io.pickmix.shard.StoreHealth;
+import io.pickmix.shard.cluster.ClusterSettings;
 import io.pickmix.store.Store;
 import io.pickmix.web.WebServer;
 import java.io.IOException;
@@ -44,20 +45,20 @@ public final class RunningServer implements AutoCloseable {
             limits.streamsPerConnection(),
             limits.streams());
     var webSettings = new WebServer.Settings(listen.httpAddress(), tls, authenticator);
+    ClusterSettings cluster = options.cluster.settings(options.store.url != null, listen.insecure);
 
-    Store store = parts.add(options.store.open());
-    Ownership ownership = Ownership.ALL;
+    Placement placement = Placement.of(parts.add(options.store.open()), cluster);
+    Store store = placement.store();
+    Ownership ownership = placement.ownership();
     Metrics metrics = parts.add(new Metrics(limits.labelledLearners(), ownership, clock));
     Host host = host(limits, store, ownership, metrics, clock);
     Shards shards = parts.add(Shards.start(host));
     parts.add(Housekeeping.start(host, shards, metrics::hasRoomFor));
     Listing listing = parts.add(new Listing(store, host.health()));
-    Optimizer optimizer = new Optimizer(shards, listing, limits.requestLimits());
+    Placement.Route route = placement.route(shards, parts);
+    Optimizer optimizer = new Optimizer(route.router(), listing, limits.requestLimits());
 
-    Readiness readiness =
-        new Readiness(
-            () ->
-                host.health().isHealthy() ? Optional.empty() : Optional.of("the store is failing"));
+    Readiness readiness = new Readiness(() -> trouble(host, route));
     GrpcServer grpc =
         listen(
             grpcSettings.address(),
@@ -103,6 +104,15 @@ public final class RunningServer implements AutoCloseable {
   @Override
   public void close() {
     parts.close();
+  }
+
+  private static Optional<String> trouble(Host host, Placement.Route route) {
+    if (!host.health().isHealthy()) {
+      return Optional.of("the store is failing");
+    }
+    return route.open().getAsBoolean()
+        ? Optional.empty()
+        : Optional.of("this node is not in the cluster");
   }
 
   private static Host host(

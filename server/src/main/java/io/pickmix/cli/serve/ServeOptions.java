@@ -7,6 +7,7 @@ import picocli.CommandLine.Mixin;
 public final class ServeOptions {
   @Mixin ListenOptions listen = new ListenOptions();
   @Mixin StoreOptions store = new StoreOptions();
+  @Mixin ClusterOptions cluster = new ClusterOptions();
   @Mixin LimitOptions limits = new LimitOptions();
 
   ServeOptions() {}

@@ -1,0 +1,181 @@
+package io.pickmix.shard.cluster;
+
+import com.google.common.net.HostAndPort;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import io.pickmix.internal.v1.Command;
+import io.pickmix.internal.v1.Reply;
+import io.pickmix.shard.Router;
+import io.pickmix.shard.Shards;
+import io.pickmix.store.Leases;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+import org.apache.pekko.actor.ActorRef;
+import org.apache.pekko.actor.ActorSystem;
+import org.apache.pekko.actor.Address;
+import org.apache.pekko.actor.BootstrapSetup;
+import org.apache.pekko.actor.Props;
+import org.apache.pekko.actor.setup.ActorSystemSetup;
+import org.apache.pekko.cluster.Cluster;
+import org.apache.pekko.cluster.MemberStatus;
+import org.apache.pekko.cluster.sharding.ClusterSharding;
+import org.apache.pekko.cluster.sharding.ClusterShardingSettings;
+import org.apache.pekko.cluster.sharding.ShardRegion;
+import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One actor system, from its start until it leaves the cluster or is downed. It cannot join twice.
+ */
+final class Node implements Router, AutoCloseable {
+  /** Parsed commands take many times their size on the wire. */
+  private static final int HEAP_FOR_EACH_BYTE_IN_FLIGHT = 64;
+
+  private final OpenCalls calls =
+      new OpenCalls(
+          Runtime.getRuntime().maxMemory() / HEAP_FOR_EACH_BYTE_IN_FLIGHT, System::nanoTime);
+  private final Set<HostAndPort> asked = new LinkedHashSet<>();
+  private final ActorSystem system;
+  private final Cluster cluster;
+  private final ActorRef region;
+  private final ActorRef replyDesk;
+  private volatile boolean stopped;
+
+  private Node(ActorSystem system, Leases leases, Shards shards) {
+    this.system = system;
+    cluster = Cluster.get(system);
+    replyDesk =
+        system.actorOf(Props.create(ReplyDesk.class, () -> new ReplyDesk(calls)), "replies");
+    ClusterSharding sharding = ClusterSharding.get(system);
+    ClusterShardingSettings settings = ClusterShardingSettings.create(system);
+    region =
+        sharding.start(
+            "slot",
+            Props.create(Slot.class, () -> new Slot(leases, shards)),
+            settings,
+            new OneSlotToAShard(),
+            sharding.defaultShardAllocationStrategy(settings),
+            Slot.HAND_OVER);
+    system.registerOnTermination(this::endCalls);
+  }
+
+  /** The generation is in the system's name, so nodes of different generations never meet. */
+  static Node start(ClusterSettings settings, long generation, Leases leases, Shards shards) {
+    ActorSystemSetup setup = ActorSystemSetup.create(BootstrapSetup.create(config(settings)));
+    SSLContext tls = settings.tls();
+    if (tls != null) {
+      setup = setup.withSetup(SSLEngineProviderSetup.create(system -> new MutualTls(tls)));
+    }
+    ActorSystem system = ActorSystem.create("pickmix-" + generation, setup);
+    boolean started = false;
+    try {
+      Node node = new Node(system, leases, shards);
+      started = true;
+      return node;
+    } finally {
+      if (!started) {
+        system.terminate();
+      }
+    }
+  }
+
+  private static Config config(ClusterSettings settings) {
+    Config addresses =
+        ConfigFactory.parseMap(
+            Map.of(
+                "transport", settings.tls() == null ? "tcp" : "tls-tcp",
+                "canonical.hostname", Peers.host(settings.address()),
+                "canonical.port", settings.address().getPort(),
+                "bind.hostname", Peers.host(settings.bind()),
+                "bind.port", settings.bind().getPort()));
+    return ConfigFactory.load(
+        addresses
+            .atPath("pekko.remote.artery")
+            .withFallback(ConfigFactory.parseResources(Node.class, "pekko.conf")));
+  }
+
+  @Override
+  public void submit(Command command, Consumer<Reply> onReply) {
+    Parcel parcel = calls.open(command, onReply);
+    if (parcel != null) {
+      region.tell(parcel, replyDesk);
+    }
+    if (stopped) {
+      calls.endAll();
+    }
+  }
+
+  void foundCluster() {
+    cluster.join(cluster.selfAddress());
+  }
+
+  /** Pekko goes on asking them, and never founds a cluster, since this node is not among them. */
+  void askToJoin(Set<HostAndPort> peers) {
+    if (asked.addAll(peers)) {
+      cluster.joinSeedNodes(
+          asked.stream()
+              .map(peer -> new Address("pekko", system.name(), Peers.host(peer), peer.getPort()))
+              .toList());
+    }
+  }
+
+  /**
+   * Slots must run though nobody calls, so that decisions expire. One node's reminder is enough.
+   */
+  void keepSlotsRunning() {
+    if (cluster.selfAddress().equals(cluster.state().getLeader())) {
+      for (int slot = 0; slot < Leases.SLOTS; slot++) {
+        region.tell(Parcel.wakeUp(slot), replyDesk);
+      }
+    }
+  }
+
+  boolean hasJoined() {
+    return !cluster.state().members().isEmpty();
+  }
+
+  boolean isUp() {
+    return !stopped && cluster.selfMember().status().equals(MemberStatus.up());
+  }
+
+  boolean isAlone() {
+    return isUp() && cluster.state().members().size() == 1;
+  }
+
+  boolean hasStopped() {
+    return stopped;
+  }
+
+  /** Hands this node's slots over and leaves. Pekko limits the time of each step. */
+  @Override
+  public void close() {
+    system.terminate();
+    system.getWhenTerminated().toCompletableFuture().join();
+    endCalls();
+  }
+
+  private void endCalls() {
+    stopped = true;
+    calls.endAll();
+  }
+
+  private static final class OneSlotToAShard implements ShardRegion.MessageExtractor {
+    @Override
+    public @Nullable String entityId(Object message) {
+      return message instanceof Parcel parcel ? Integer.toString(parcel.slot()) : null;
+    }
+
+    @Override
+    public @Nullable String shardId(Object message) {
+      return entityId(message);
+    }
+
+    @Override
+    public Object entityMessage(Object message) {
+      return message;
+    }
+  }
+}
