@@ -1,0 +1,56 @@
+package io.pickmix.faults;
+
+import io.pickmix.v1.Action;
+import io.pickmix.v1.DecideRequest;
+import io.pickmix.v1.Decision;
+import io.pickmix.v1.StreamRoundsRequest;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Plays one seeded learner of each algorithm in a fixed order, so that the actions of a run through
+ * crashes can be compared with those of an unbroken one.
+ */
+final class LockStep {
+  private final Caller caller;
+  private final List<String> learners = new ArrayList<>();
+  private final List<Action> actions = new ArrayList<>();
+  private List<Decision> pending = List.of();
+  private int rounds;
+
+  LockStep(Caller caller, String prefix) throws InterruptedException {
+    this.caller = caller;
+    for (int i = 0; i < Specs.ALL.size(); i++) {
+      learners.add(prefix + i);
+      Specs.create(caller, prefix + i, Specs.ALL.get(i));
+    }
+  }
+
+  void playRound() throws InterruptedException {
+    rounds++;
+    List<StreamRoundsRequest> requests = new ArrayList<>();
+    for (int i = 0; i < learners.size(); i++) {
+      StreamRoundsRequest.Builder request = StreamRoundsRequest.newBuilder();
+      if (!pending.isEmpty()) {
+        request.setObserve(
+            Specs.reward(learners.get(i), pending.get(i), rounds * 37 % Specs.MOST_REWARD));
+      }
+      request.setDecide(
+          DecideRequest.newBuilder().setLearner(learners.get(i)).setRequestId("r" + rounds));
+      requests.add(request.build());
+    }
+    pending =
+        caller.exchange(requests).stream()
+            .map(answer -> answer.value().getDecide().getDecision())
+            .toList();
+    pending.forEach(decision -> actions.add(decision.getAction()));
+  }
+
+  int rounds() {
+    return rounds;
+  }
+
+  List<Action> actions() {
+    return actions;
+  }
+}

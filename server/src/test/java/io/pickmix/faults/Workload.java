@@ -1,0 +1,134 @@
+package io.pickmix.faults;
+
+import static org.awaitility.Awaitility.await;
+
+import io.grpc.StatusException;
+import io.pickmix.v1.ExportRoundsRequest;
+import io.pickmix.v1.ExportRoundsResponse;
+import io.pickmix.v1.GetLearnerRequest;
+import io.pickmix.v1.OptimizerServiceGrpc.OptimizerServiceBlockingV2Stub;
+import io.pickmix.v1.RoundRecord;
+import io.pickmix.v1.Stats;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+
+/** Concurrent players on shared learners, and the history of what they were told. */
+final class Workload implements AutoCloseable {
+  /** What a server needs for the history to be checked. Idle learners leave memory, too. */
+  static final List<String> SERVE_FLAGS =
+      List.of("--retain-rounds=" + LearnerModel.RETAINED_ROUNDS, "--idle-timeout=1s");
+
+  private static final int PLAYERS = 6;
+
+  private final List<String> addresses;
+  private final List<String> learners;
+  private final Duration pause;
+  private final List<Event> history = Collections.synchronizedList(new ArrayList<>());
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final List<Future<?>> players = new ArrayList<>();
+  private volatile boolean finishing;
+
+  /** Creates the learners and starts to play, with a pause after each of a player's moves. */
+  Workload(List<String> addresses, int learnerCount, Duration pause) throws InterruptedException {
+    this.addresses = addresses;
+    this.pause = pause;
+    learners = IntStream.range(0, learnerCount).mapToObj(i -> "shared/" + i).toList();
+    try (Caller caller = new Caller(addresses, 0)) {
+      for (int i = 0; i < learnerCount; i++) {
+        Specs.create(caller, learners.get(i), Specs.ALL.get(i % Specs.ALL.size()));
+      }
+    }
+    IntStream.range(0, PLAYERS).forEach(i -> players.add(threads.submit(() -> play(i))));
+  }
+
+  List<String> learners() {
+    return learners;
+  }
+
+  /** Waits until the players have been told some more things. */
+  void awaitProgress() throws ExecutionException, InterruptedException {
+    int target = history.size() + 200;
+    await("the players to get on")
+        .atMost(ServerProcess.PATIENCE)
+        .pollInterval(Duration.ofMillis(5))
+        .until(() -> history.size() >= target || players.stream().anyMatch(Future::isDone));
+    for (Future<?> player : players) {
+      if (player.isDone()) {
+        player.get();
+      }
+    }
+  }
+
+  /** Stops the players, once they have settled their decisions. */
+  void finish() throws ExecutionException, InterruptedException {
+    finishing = true;
+    for (Future<?> player : players) {
+      player.get();
+    }
+  }
+
+  /** The history, followed by what these servers now hold. */
+  List<Event> audit(List<String> servers) throws InterruptedException {
+    List<Event> audited = new ArrayList<>(history);
+    try (Caller caller = new Caller(servers, 0)) {
+      for (String learner : learners) {
+        GetLearnerRequest get = GetLearnerRequest.newBuilder().setName(learner).build();
+        Stats stats = caller.call(stub -> stub.getLearner(get).getLearner().getStats()).value();
+        audited.add(
+            new Event.Audited(learner, stats, caller.call(stub -> export(stub, learner)).value()));
+      }
+    }
+    return audited;
+  }
+
+  /** The size of a history, for the record. */
+  static String describe(List<Event> history) {
+    long rewards = 0;
+    long unclaimed = 0;
+    long repeated = 0;
+    for (Event event : history) {
+      if (event instanceof Event.Audited audit) {
+        rewards += audit.stats().getObservations();
+        unclaimed += audit.stats().getPending();
+      } else if (event instanceof Event.Observed observed && observed.repeated()) {
+        repeated++;
+      }
+    }
+    return "%d events, %d rewards learned, %d rewards resent after a failure, %d decisions unclaimed"
+        .formatted(history.size(), rewards, repeated, unclaimed);
+  }
+
+  private Void play(int number) throws InterruptedException {
+    try (Caller caller = new Caller(addresses, number)) {
+      Player player = new Player(number, caller, learners, history::add);
+      while (!finishing) {
+        player.play();
+        Thread.sleep(pause.toMillis());
+      }
+      player.finish();
+      return null;
+    }
+  }
+
+  private static List<RoundRecord> export(OptimizerServiceBlockingV2Stub stub, String learner)
+      throws StatusException, InterruptedException {
+    var pages = stub.exportRounds(ExportRoundsRequest.newBuilder().setLearner(learner).build());
+    List<RoundRecord> rounds = new ArrayList<>();
+    for (ExportRoundsResponse page = pages.read(); page != null; page = pages.read()) {
+      rounds.addAll(page.getRoundsList());
+    }
+    return rounds;
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+  }
+}
