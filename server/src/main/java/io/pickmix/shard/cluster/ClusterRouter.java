@@ -92,6 +92,8 @@ public final class ClusterRouter implements Router, AutoCloseable {
         }
       } catch (StoreException e) {
         log.debug("The register is out of reach", e);
+      } catch (Node.StuckException e) {
+        throw e; // The server exits with 1 when it loses a thread, and its supervisor restarts it.
       } catch (Exception e) { // Scala throws checked exceptions without declaring them.
         log.error("This node could not start, and will try again", e);
       }

@@ -10,7 +10,11 @@ import io.pickmix.shard.Shards;
 import io.pickmix.store.Leases;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.apache.pekko.actor.ActorRef;
@@ -33,6 +37,18 @@ import org.jspecify.annotations.Nullable;
 final class Node implements Router, AutoCloseable {
   /** Parsed commands take many times their size on the wire. */
   private static final int HEAP_FOR_EACH_BYTE_IN_FLIGHT = 64;
+
+  private static final Duration TIME_TO_LEAVE = Duration.ofSeconds(25);
+  private static final Duration TIME_TO_STOP = Duration.ofSeconds(20);
+
+  /** The actor system may still hold its port, so only a new process can take its place. */
+  static final class StuckException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    StuckException(Throwable cause) {
+      super("the actor system did not stop in time", cause);
+    }
+  }
 
   private final OpenCalls calls =
       new OpenCalls(
@@ -57,7 +73,7 @@ final class Node implements Router, AutoCloseable {
             Props.create(Slot.class, () -> new Slot(leases, shards)),
             settings,
             new OneSlotToAShard(),
-            sharding.defaultShardAllocationStrategy(settings),
+            new CalmRebalancing(sharding.defaultShardAllocationStrategy(settings), cluster),
             Slot.HAND_OVER);
     system.registerOnTermination(this::endCalls);
   }
@@ -146,15 +162,25 @@ final class Node implements Router, AutoCloseable {
   }
 
   boolean hasStopped() {
-    return stopped;
+    return stopped || cluster.isTerminated();
   }
 
-  /** Hands this node's slots over and leaves. Pekko limits the time of each step. */
+  /**
+   * Hands this node's slots over and leaves.
+   *
+   * @throws StuckException if the actor system will not stop
+   */
   @Override
   public void close() {
+    Duration limit = hasStopped() ? TIME_TO_STOP : TIME_TO_STOP.plus(TIME_TO_LEAVE);
     system.terminate();
-    system.getWhenTerminated().toCompletableFuture().join();
-    endCalls();
+    try {
+      Uninterruptibles.getUninterruptibly(system.getWhenTerminated().toCompletableFuture(), limit);
+    } catch (ExecutionException | TimeoutException e) {
+      throw new StuckException(e);
+    } finally {
+      endCalls();
+    }
   }
 
   private void endCalls() {

@@ -89,6 +89,15 @@ final class OpenCalls {
 
   /** The node is reachable again, or has gone and its slots are about to move. */
   void forget(String node) {
+    if (unreachable.contains(node)) {
+      // A call to a slot that has never answered may have gone to that node too.
+      calls.forEach(
+          (id, call) -> {
+            if (lastAnsweredBy.get(call.parcel().slot()) == null) {
+              end(id, NO_ANSWER);
+            }
+          });
+    }
     for (int slot = 0; slot < Leases.SLOTS; slot++) {
       if (node.equals(lastAnsweredBy.get(slot))) {
         lastAnsweredBy.set(slot, null);

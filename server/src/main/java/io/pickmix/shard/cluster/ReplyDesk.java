@@ -67,8 +67,11 @@ final class ReplyDesk extends AbstractActorWithTimers {
   }
 
   private void onRemoved(MemberRemoved event) {
-    boolean downed = event.previousStatus().equals(MemberStatus.down());
-    calls.forget(note(event.member(), downed ? "was downed" : "has left"));
+    MemberStatus was = event.previousStatus();
+    // When this node stops, it hears that all the others are removed, though they are still up.
+    if (!was.equals(MemberStatus.up())) {
+      calls.forget(note(event.member(), was.equals(MemberStatus.down()) ? "was downed" : "has left"));
+    }
   }
 
   /** Pekko drops the commands that a moving slot leaves behind; their callers can retry at once. */

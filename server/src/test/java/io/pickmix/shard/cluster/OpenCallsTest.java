@@ -38,6 +38,7 @@ class OpenCallsTest {
     assertThat(open("a")).isNull();
     assertThat(endings).containsExactly("done", "OWNER_UNAVAILABLE", "OWNER_UNAVAILABLE");
     calls.forget("node");
+    assertThat(endings).as("the call for b may have gone there too").hasSize(4);
     assertThat(open("a")).isNotNull();
   }
 
