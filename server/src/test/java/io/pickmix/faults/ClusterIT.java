@@ -25,7 +25,7 @@ import org.junit.jupiter.api.condition.OS;
 
 /**
  * Three real nodes and a real PostgreSQL, under load, through every fault in turn. {@code
- * -Dpickmix.cycles=6} makes it a long run, with the faults moving from node to node.
+ * -Dpickmix.cycles=3} makes it a long run, with the faults moving from node to node.
  */
 @EnabledOnOs(OS.LINUX) // Elsewhere loopback has one address.
 class ClusterIT {
@@ -64,6 +64,9 @@ class ClusterIT {
       partition(cycle % TestCluster.SIZE);
       restartInTurn();
       restartDatabase();
+    }
+    if (CYCLES > 1) {
+      killMost();
     }
     workload.finish();
     List<Event> history = workload.audit(cluster.addresses());
@@ -128,6 +131,16 @@ class ClusterIT {
         .until(() -> cluster.node(victim).get("/healthz").statusCode() == 503);
     assertThat(cluster.learnersOf(victim)).isEmpty();
     cluster.heal();
+    settle();
+  }
+
+  /** The survivor stands down, as a minority must, and then finds that no cluster is left. */
+  private void killMost() throws Exception {
+    cluster.node(0).kill();
+    cluster.node(1).kill();
+    awaitFailover("kill -9 of two", 0);
+    cluster.node(0).start();
+    cluster.node(1).start();
     settle();
   }
 

@@ -12,8 +12,8 @@ import scala.collection.immutable.Set$;
 import scala.concurrent.Future;
 
 /**
- * Pekko's placement, except that no slot moves while a node is unreachable. A move needs the consent
- * of every node, so the slot would be out of service until the move timed out.
+ * Pekko's placement, except that no slot moves while a node is unreachable. A move needs the
+ * consent of every node, so the slot would be out of service until the move timed out.
  */
 final class CalmRebalancing implements ActorSystemDependentAllocationStrategy {
   private final ShardAllocationStrategy usual;
@@ -38,7 +38,8 @@ final class CalmRebalancing implements ActorSystemDependentAllocationStrategy {
   }
 
   @Override
-  public Future<Set<String>> rebalance(Map<ActorRef, IndexedSeq<String>> current, Set<String> moving) {
+  public Future<Set<String>> rebalance(
+      Map<ActorRef, IndexedSeq<String>> current, Set<String> moving) {
     return cluster.state().getUnreachable().isEmpty()
         ? usual.rebalance(current, moving)
         : Future.successful(Set$.MODULE$.<String>empty());

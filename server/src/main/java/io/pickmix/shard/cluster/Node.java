@@ -1,6 +1,7 @@
 package io.pickmix.shard.cluster;
 
 import com.google.common.net.HostAndPort;
+import com.google.common.util.concurrent.Uninterruptibles;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import io.pickmix.internal.v1.Command;
@@ -8,13 +9,12 @@ import io.pickmix.internal.v1.Reply;
 import io.pickmix.shard.Router;
 import io.pickmix.shard.Shards;
 import io.pickmix.store.Leases;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
-import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.apache.pekko.actor.ActorRef;

@@ -70,7 +70,8 @@ final class ReplyDesk extends AbstractActorWithTimers {
     MemberStatus was = event.previousStatus();
     // When this node stops, it hears that all the others are removed, though they are still up.
     if (!was.equals(MemberStatus.up())) {
-      calls.forget(note(event.member(), was.equals(MemberStatus.down()) ? "was downed" : "has left"));
+      calls.forget(
+          note(event.member(), was.equals(MemberStatus.down()) ? "was downed" : "has left"));
     }
   }
 
