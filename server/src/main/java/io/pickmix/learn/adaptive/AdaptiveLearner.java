@@ -9,100 +9,99 @@ import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
 import io.pickmix.space.Action;
 import io.pickmix.space.Conditions;
+import io.pickmix.space.Feasibility;
 import io.pickmix.space.Space;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The default learner. The package's documentation names its parts. */
+/**
+ * The default learner. To decide, it draws one plausible world from its model and plays the best
+ * action there (Thompson sampling). It has no proven bound; docs/algorithms.md gives the method.
+ */
 public final class AdaptiveLearner implements ModelLearner {
   private static final int VERSION = 1;
-  private static final double[] NO_MEMO = {};
-  private static final double SPREAD = 0.8;
-  private static final double SPREAD_TAIL = 0;
-  private static final double SPREAD_YOUNG = 0;
+
+  /** If this many rewards have told it nothing, it looks for a signal everywhere, at random. */
+  private static final int PATIENCE = 8;
 
   private final boolean twoPoint;
   private final Layout layout;
-  private final Features features;
   private final Search search;
-  private final RewardScale scale = new RewardScale();
-  private final Season season = new Season();
-  private final Journal journal = new Journal();
+  private final Experience experience;
   private final Contest contest;
   private final double[] sampled;
-  private int absurdRun;
 
   public AdaptiveLearner(Space space, boolean twoPoint) {
     this.twoPoint = twoPoint;
     layout = new Layout(space);
-    features = new Features(layout);
-    search = new Search(layout, features);
+    search = new Search(layout);
+    experience = new Experience();
     contest = new Contest(blankModel());
     sampled = new double[layout.size()];
   }
 
+  /** Reads what {@link #save} wrote for the same space. */
   public static AdaptiveLearner restore(Space space, boolean twoPoint, StateReader in) {
     in.readVersion("the adaptive learner's state", VERSION);
     AdaptiveLearner learner = new AdaptiveLearner(space, twoPoint);
-    learner.absurdRun = in.readInt();
-    learner.scale.restore(in);
-    learner.season.restore(in);
-    learner.journal.restore(in);
+    learner.experience.restore(in);
     learner.contest.restore(in, learner::blankModel);
     return learner;
   }
 
-  private Model blankModel() {
-    return new Model(layout, features, search, scale, season);
+  @Override
+  public void save(StateWriter out) {
+    out.writeInt(VERSION);
+    experience.save(out);
+    contest.save(out);
   }
 
   @Override
   public Draw draw(long round, Conditions conditions, UniformRandomProvider random) {
-    Model model = contest.choose(random);
-    double spread =
-        SPREAD
-            * Math.pow(1 - random.nextDouble(), -SPREAD_TAIL)
-            * Math.pow((model.age() + 10) / 200.0, SPREAD_YOUNG);
-    model.belief().sample(random, scale.known() ? spread : 1, sampled);
-    model.link().applySeason(season.swing(round), sampled);
-    Action action = search.best(sampled, conditions, model.best(), model.misfit());
-    return new Draw(
-        round,
-        action,
-        twoPoint ? search.mirror(action, model.best(), conditions) : null,
-        Double.NaN,
-        NO_MEMO);
+    boolean byChallenger = contest.challengerDecides(random);
+    Model model = contest.model(byChallenger);
+    Action action;
+    double hope = 0;
+    if (experience.scale().known() || experience.journal().size() < PATIENCE) {
+      model.sample(round, random, sampled);
+      action = search.best(sampled, conditions, model.best(), model.misfit());
+      hope = inRewardUnits(model.lead(action, round, sampled));
+    } else {
+      action = Feasibility.random(layout.space(), conditions, random);
+    }
+    Action probe = twoPoint ? search.mirror(action, model.best(), conditions) : null;
+    return new Draw(round, action, probe, Double.NaN, new Memo(hope, byChallenger).toArray());
   }
 
   @Override
-  public void issued(Draw draw) {}
+  public void issued(Draw draw) {
+    // Pending draws differ because each has its own sample, so there is nothing to note.
+  }
 
   @Override
   public void learn(Draw draw, Reward reward) {
-    observe(new Observation(draw.round(), draw.action(), reward.value(), reward.items()));
+    boolean telling = Memo.of(draw).byChallenger();
+    observe(Observation.of(draw.round(), draw.action(), reward.value(), reward.items()), telling);
     Action probe = draw.probe();
     if (probe != null && !Double.isNaN(reward.probe())) {
-      observe(new Observation(draw.round(), probe, reward.probe(), null));
+      observe(Observation.of(draw.round(), probe, reward.probe(), null), telling);
     }
   }
 
   @Override
   public void learnFrom(Action action, Reward reward) {
-    observe(new Observation(season.latestRound() + 1, action, reward.value(), reward.items()));
+    observe(Observation.of(Observation.UNDATED, action, reward.value(), reward.items()), true);
   }
 
-  private void observe(Observation observation) {
-    journal.add(observation);
-    scale.record(observation.reward());
-    if (!scale.known()) {
-      List<Observation> all = journal.latest(Journal.CAPACITY);
-      if (scale.calibrate(all)) {
-        contest.leader().start(all);
-      }
-      return;
+  private void observe(Observation observation, boolean telling) {
+    List<Observation> inNewUnits = experience.add(observation);
+    if (!inNewUnits.isEmpty()) {
+      Model model = blankModel();
+      model.start(inNewUnits);
+      contest.reset(model);
+    } else if (experience.scale().known()) {
+      contest.learn(telling);
     }
-    season.record(observation.round(), scale.standardise(observation.reward()));
-    contest.learn(observation, journal);
   }
 
   @Override
@@ -110,24 +109,14 @@ public final class AdaptiveLearner implements ModelLearner {
     return contest.leader().best();
   }
 
+  /**
+   * Adds two gaps: from the draw up to the action believed best, and from there up to the truly
+   * best one. The sample behind the draw is one guess at the second.
+   */
   @Override
   public double estimatedRegret(Draw draw) {
-    return scale.unit() * contest.leader().shortfall(draw.action());
-  }
-
-  @Override
-  public ModelLearner reshape(Space space) {
-    AdaptiveLearner next = new AdaptiveLearner(space, twoPoint);
-    Reshaping reshaping = new Reshaping(layout, next.layout);
-    next.scale.copy(scale);
-    journal
-        .latest(Journal.CAPACITY)
-        .forEach(seen -> reshaping.carry(seen).ifPresent(next.journal::add));
-    Model model = contest.leader();
-    List<Observation> since = next.journal.latest((int) Math.min(model.age(), Journal.CAPACITY));
-    next.contest.leader().carry(model, reshaping, since);
-    next.contest.countFrom(contest);
-    return next;
+    double shortfall = inRewardUnits(contest.leader().shortfall(draw.action()));
+    return Math.min(Double.MAX_VALUE, shortfall + Memo.of(draw).hope());
   }
 
   @Override
@@ -140,23 +129,46 @@ public final class AdaptiveLearner implements ModelLearner {
     return insight().contribution(item, amount);
   }
 
-  private Insight insight() {
-    Model model = contest.leader();
-    return new Insight(layout, model.belief(), model.best(), scale.unit());
-  }
-
   @Override
   public long changesDetected() {
     return contest.changes();
   }
 
   @Override
-  public void save(StateWriter out) {
-    out.writeInt(VERSION);
-    out.writeInt(absurdRun);
-    scale.save(out);
-    season.save(out);
-    journal.save(out);
-    contest.save(out);
+  public ModelLearner reshape(Space space) {
+    AdaptiveLearner next = new AdaptiveLearner(space, twoPoint);
+    Reshaping reshaping = new Reshaping(layout, next.layout);
+    next.experience.carry(experience, reshaping);
+    next.contest.carry(contest, model -> next.blankModel().carry(model, reshaping));
+    return next;
+  }
+
+  private Model blankModel() {
+    return new Model(layout, search, experience);
+  }
+
+  private Insight insight() {
+    Model model = contest.leader();
+    return new Insight(layout, model.belief(), model.best(), experience.scale());
+  }
+
+  private double inRewardUnits(double gap) {
+    return Math.min(Double.MAX_VALUE, experience.scale().unit() * Math.max(0, gap));
+  }
+
+  /**
+   * What is stored with a decision.
+   *
+   * @param hope by how much the action beat the usual one in the world that was sampled
+   */
+  private record Memo(double hope, boolean byChallenger) {
+    static Memo of(Draw draw) {
+      double[] memo = draw.memo();
+      return memo.length < 2 ? new Memo(0, false) : new Memo(memo[0], memo[1] != 0);
+    }
+
+    double[] toArray() {
+      return new double[] {hope, byChallenger ? 1 : 0};
+    }
   }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class Alarm {
   /** The log likelihood ratio at which it rings. */
-  private static final double THRESHOLD = 7;
+  private static final double THRESHOLD = 12;
 
   /** The changes it listens for: in the mean by this many deviations, in the variance this much. */
   private static final double SHIFT = 1.5;

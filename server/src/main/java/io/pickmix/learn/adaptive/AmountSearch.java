@@ -11,9 +11,13 @@ final class AmountSearch {
   /** The last stride, as a share of the narrowest range. */
   private static final double LAST_STRIDE = 1 / 200.0;
 
+  /** Each stride is this many times the next. */
   private static final double SHRINK = 3;
 
-  private static final int MAX_TRANSFERS = 32;
+  private static final int MAX_MOVES = 32;
+
+  /** Sums of amounts that differ by less than this share differ only by rounding. */
+  private static final double ROUNDING = 1e-9;
 
   private final Layout layout;
   private final Responses responses;
@@ -60,7 +64,7 @@ final class AmountSearch {
       if (!limits.spendAll()) {
         moveEachAlone(picks, limits.budget(), stride);
       }
-      int left = Double.isInfinite(limits.budget()) ? 0 : MAX_TRANSFERS;
+      int left = Double.isInfinite(limits.budget()) ? 0 : MAX_MOVES;
       while (left > 0 && transfer(picks, stride)) {
         left--;
       }
@@ -78,7 +82,7 @@ final class AmountSearch {
     for (int pick = 0; pick < picks.size(); pick++) {
       room += picks.amount(pick) - (excess > 0 ? axis(picks, pick).min() : axis(picks, pick).max());
     }
-    if (Math.abs(room) < Math.abs(excess) * (1 - 1e-9)) {
+    if (Math.abs(room) < Math.abs(excess) * (1 - ROUNDING)) {
       return false;
     }
     double carried = 0;
@@ -96,12 +100,12 @@ final class AmountSearch {
   private void moveEachAlone(Picks picks, double budget, double stride) {
     double slack = budget - picks.spend();
     for (int pick = 0; pick < picks.size(); pick++) {
-      for (int moves = 0; moves < MAX_TRANSFERS; moves++) {
+      for (int moves = 0; moves < MAX_MOVES; moves++) {
         double amount = picks.amount(pick);
         double target = amount;
         if (losses[pick] < 0) {
           target = lowered[pick];
-        } else if (gains[pick] > 0 && slack > 1e-9 * stride) {
+        } else if (gains[pick] > 0 && slack > ROUNDING * stride) {
           target = axis(picks, pick).floor(Math.min(raised[pick], amount + slack));
         }
         if (target == amount) {

@@ -8,13 +8,18 @@ import org.jspecify.annotations.Nullable;
  * value, like that of an item without an amount, maps to 1.
  *
  * @param step 0 if any value is allowed
+ * @param stretch 2 over the width, kept to spare the search a division
  */
-record Axis(double min, double max, double step) {
+record Axis(double min, double max, double step, double stretch) {
   /** Keeps the top step of a range such as [0.8, 1.0] by 0.1, which rounding would lose. */
   private static final double STEP_TOLERANCE = 1e-9;
 
   static Axis of(@Nullable Range range) {
-    return range == null ? new Axis(0, 0, 0) : new Axis(range.min(), range.max(), range.step());
+    if (range == null) {
+      return new Axis(0, 0, 0, 0);
+    }
+    return new Axis(
+        range.min(), range.max(), range.step(), range.width() > 0 ? 2 / range.width() : 0);
   }
 
   double width() {
@@ -25,8 +30,13 @@ record Axis(double min, double max, double step) {
     return max > min;
   }
 
+  /** Whether it has the same ends as another. */
+  boolean spans(Axis other) {
+    return min == other.min && max == other.max;
+  }
+
   double toUnit(double value) {
-    return varies() ? 2 * (value - min) / width() - 1 : 1;
+    return 1 - (max - value) * stretch;
   }
 
   double fromUnit(double unit) {

@@ -11,6 +11,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * several, each treats the uncertainty of the others as noise.
  */
 final class Belief {
+
   private final int[] bounds;
   private final Covariance[] blocks;
   private final double[] mean;
@@ -19,6 +20,7 @@ final class Belief {
   private final int[] touched;
   private int touchedCount;
   private double sumVariance;
+  private int size;
 
   Belief(Layout layout) {
     bounds = layout.blockBounds();
@@ -32,6 +34,7 @@ final class Belief {
 
   void reset(double[] means, double[] variances) {
     System.arraycopy(means, 0, mean, 0, mean.length);
+    size = variances.length;
     for (Covariance block : blocks) {
       block.reset(variances);
     }
@@ -75,31 +78,36 @@ final class Belief {
   /** Learns that the sum whose {@link #variance} was last asked for was off by this much. */
   void update(double error, double noise) {
     Arrays.fill(gain, 0);
+    condition(error, noise);
+  }
+
+  /** Learns the value of a weighted sum, at a cost that does not grow with the other blocks. */
+  void observe(SparseVector features, double value, double noise) {
+    variance(features);
+    condition(value - features.dot(mean), noise);
+  }
+
+  private void condition(double error, double noise) {
     for (int i = 0; i < touchedCount; i++) {
       int block = touched[i];
       blocks[block].condition(noise + (sumVariance - blockVariances[block]), gain);
-    }
-    for (int weight = 0; weight < mean.length; weight++) {
-      mean[weight] += error * gain[weight];
+      int end = Math.min(size, bounds[block + 1]);
+      for (int weight = bounds[block]; weight < end; weight++) {
+        mean[weight] += error * gain[weight];
+      }
     }
   }
 
   /** Lets one weight take a random step with this variance. */
   void widen(int weight, double variance) {
-    blocks[blockOf(weight)].disturb(weight, 1, variance);
-  }
-
-  /** Lets a share of one weight's variance be drawn afresh from its prior. */
-  void forget(int weight, double share, double priorMean, double priorVariance) {
-    double keep = Math.sqrt(1 - share);
-    mean[weight] = priorMean + keep * (mean[weight] - priorMean);
-    blocks[blockOf(weight)].disturb(weight, keep, share * priorVariance);
+    blocks[blockOf(weight)].widen(weight, variance);
   }
 
   /** Draws weights, with their distance from the mean multiplied by {@code spread}. */
   void sample(UniformRandomProvider random, double spread, double[] out) {
     ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-    for (int weight = 0; weight < out.length; weight++) {
+    Arrays.fill(out, size, out.length, 0);
+    for (int weight = 0; weight < size; weight++) {
       out[weight] = normal.sample();
     }
     for (Covariance block : blocks) {

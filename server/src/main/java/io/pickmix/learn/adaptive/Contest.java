@@ -2,21 +2,27 @@ package io.pickmix.learn.adaptive;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
+import io.pickmix.learn.adaptive.Filter.Verdict;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Sudden change. An alarm wipes nothing: it starts a challenger that knows only the rounds since
- * the suspected change. Both models predict each reward, and each makes decisions as often as it is
- * likely to be right, until one has clearly won. So a false alarm costs a few rounds.
+ * the suspected change, while the champion supposes that all rewards merely jumped alike. The one
+ * that better predicts what the challenger's actions earn stays. So a false alarm costs few rounds.
  */
 final class Contest {
-  /** The log odds at which the contest is decided. */
+  // The log odds for the challenger at which it has won or lost.
   private static final double WIN = 8;
+  private static final double LOSE = 9;
 
-  private static final double LOSE = 6;
-  private static final double START = 0;
+  /** The challenger decides as if its log odds were at least this, since only its actions tell. */
+  private static final double MIN_ODDS = 0.5;
+
+  /** A champion that has had to shrink all it knew by this much loses ground in every round. */
+  private static final double MIN_GAIN = 0.3;
 
   /** An undecided contest goes to the leader when the challenger has seen this many rounds. */
   private static final int MAX_ROUNDS = 200;
@@ -32,51 +38,62 @@ final class Contest {
 
   /** The model that is more likely right. */
   Model leader() {
-    return challenger != null && logOdds > 0 ? challenger : champion;
+    return model(logOdds > 0);
   }
 
-  /** One of the models, each with the probability that it is right. */
-  Model choose(UniformRandomProvider random) {
-    if (challenger != null && random.nextDouble() * (1 + Math.exp(-logOdds)) < 1) {
-      return challenger;
-    }
-    return champion;
+  /** The challenger, if it is asked for and there is one; or else the champion. */
+  Model model(boolean ofChallenger) {
+    return ofChallenger && challenger != null ? challenger : champion;
   }
 
-  /** Goes on counting changes from where another contest stands. */
-  void countFrom(Contest earlier) {
-    changes = earlier.changes;
+  boolean challengerDecides(UniformRandomProvider random) {
+    return challenger != null
+        && random.nextDouble() * (1 + Math.exp(-Math.max(logOdds, MIN_ODDS))) < 1;
   }
 
+  /** The contests that a challenger has won. */
   long changes() {
     return changes;
   }
 
-  /** Learns from the journal's newest observation. */
-  void learn(Observation observation, Journal journal) {
-    champion.learn(observation, journal);
+  /**
+   * Learns from the journal's newest observation.
+   *
+   * @param telling false if the champion chose the action, which it then predicts well in any case
+   */
+  void learn(boolean telling) {
+    Verdict old = champion.learn();
     if (challenger == null) {
-      if (champion.suspectedRounds() > 0) {
-        challenger = champion.restart(journal.latest(champion.suspectedRounds()));
-        logOdds = START;
+      if (old.suspectedRounds() > 0) {
+        challenger = champion.restart(old.suspectedRounds());
       }
       return;
     }
-    challenger.learn(observation, journal);
-    logOdds += challenger.logLikelihood() - champion.logLikelihood();
+    Verdict fresh = challenger.learn();
+    if (telling) {
+      logOdds += fresh.logLikelihood() - old.logLikelihood() + (champion.gain() < MIN_GAIN ? 1 : 0);
+    }
     if (logOdds > WIN || logOdds < -LOSE || challenger.age() >= MAX_ROUNDS) {
-      if (logOdds > 0) {
-        replace(challenger);
-      }
-      challenger = null;
+      changes += logOdds > 0 ? 1 : 0;
+      reset(leader());
     }
   }
 
-  /** Counts a change, and goes on with this model alone. */
-  void replace(Model model) {
+  /** Goes on with this model alone. */
+  void reset(Model model) {
     champion = model;
     challenger = null;
-    changes++;
+    logOdds = 0;
+  }
+
+  /** Becomes another contest, with its models converted. */
+  void carry(Contest earlier, UnaryOperator<Model> convert) {
+    reset(convert.apply(earlier.champion));
+    if (earlier.challenger != null) {
+      challenger = convert.apply(earlier.challenger);
+      logOdds = earlier.logOdds;
+    }
+    changes = earlier.changes;
   }
 
   void save(StateWriter out) {

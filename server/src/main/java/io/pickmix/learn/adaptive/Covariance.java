@@ -12,28 +12,39 @@ import java.util.Arrays;
  */
 final class Covariance {
   private final int start;
-  private final double[][] columns;
+  private final int end;
+  private double[][] columns = new double[0][];
   private final double[] projection;
   private final double[] work;
 
   /** Covers the weights from {@code start} up to {@code end}, which it leaves out. */
   Covariance(int start, int end) {
     this.start = start;
-    columns = new double[end - start][];
-    Arrays.setAll(columns, column -> new double[column + 1]);
-    projection = new double[columns.length];
-    work = new double[columns.length];
+    this.end = end;
+    projection = new double[end - start];
+    work = new double[end - start];
   }
 
   int end() {
-    return start + columns.length;
+    return end;
   }
 
-  /** Makes the weights independent, with the variances at their places in the array. */
+  /**
+   * Makes the weights independent, with the variances at their places in the array. Those beyond
+   * the array's end are known for certain, and cost nothing from now on.
+   */
   void reset(double[] variances) {
+    resize(Math.min(end, variances.length) - start);
     for (int column = 0; column < columns.length; column++) {
       Arrays.fill(columns[column], 0);
       columns[column][column] = Math.sqrt(variances[start + column]);
+    }
+  }
+
+  private void resize(int size) {
+    if (size != columns.length) {
+      columns = new double[size][];
+      Arrays.setAll(columns, column -> new double[column + 1]);
     }
   }
 
@@ -78,17 +89,14 @@ final class Covariance {
         spread[row] += share * entry;
       }
     }
-    for (int row = 0; row < spread.length; row++) {
+    for (int row = 0; row < columns.length; row++) {
       gain[start + row] = spread[row] / variance;
     }
   }
 
-  /** Multiplies one weight by {@code keep}, and adds independent noise to it. */
-  void disturb(int weight, double keep, double variance) {
+  /** Adds independent noise to one weight. */
+  void widen(int weight, double variance) {
     int index = weight - start;
-    for (int column = index; keep != 1 && column < columns.length; column++) {
-      columns[column][index] *= keep;
-    }
     // The noise is one more column, which Givens rotations fold into the triangle.
     double[] extra = work;
     Arrays.fill(extra, 0, index, 0);
@@ -117,7 +125,7 @@ final class Covariance {
         sum[row] += deviate * entries[row];
       }
     }
-    System.arraycopy(sum, 0, deviates, start, sum.length);
+    System.arraycopy(sum, 0, deviates, start, columns.length);
   }
 
   /** Writes each weight's variance at its place in the array. */
@@ -129,7 +137,7 @@ final class Covariance {
         sum[row] += entries[row] * entries[row];
       }
     }
-    System.arraycopy(sum, 0, out, start, sum.length);
+    System.arraycopy(sum, 0, out, start, columns.length);
   }
 
   void save(StateWriter out) {

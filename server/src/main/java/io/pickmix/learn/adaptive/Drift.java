@@ -2,40 +2,69 @@ package io.pickmix.learn.adaptive;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
+import java.util.Arrays;
 
 /**
  * Slow change. The level takes a random walk, which absorbs swings that move every action alike,
- * and the other weights slowly forget what they learned. Both rates are learned.
+ * and so does each other weight, in proportion to its prior. Both rates are learned.
  */
 final class Drift {
-  private static final double L0 = 1e-3;
-  private static final double LMIN = 1e-5;
-  private static final double LMAX = 100;
-  private static final double LP = 0.8;
-  private static final double W0 = 1e-4;
-  private static final double WMIN = 1e-5;
-  private static final double WMAX = 3;
-  private static final double WP = 0.98;
-  private static final double CENTRE = 0;
+  private static final double FIRST_RATE = 1e-4;
+  private static final double MIN_RATE = 1e-6;
+  private static final double MAX_LEVEL_RATE = 100;
+  private static final double MAX_WEIGHT_RATE = 3;
 
-  /** Forgetting is costly, so the weights take turns, and a turn is at most this many rounds. */
-  private static final double MIN_PACE = 0.25;
+  /** How much of a {@link DriftRate}'s hunch is left after a round. Swings are the quicker. */
+  private static final double LEVEL_PERSISTENCE = 0.8;
+
+  private static final double WEIGHT_PERSISTENCE = 0.99;
+
+  /**
+   * While it plays one action, drifting weights look just like a drifting level. So they are
+   * assumed to drift this many times as fast, unless the level moves as fast as only a swing would.
+   */
+  private static final double SUSPICION = 2;
+
+  private static final double SWING_RATE = 0.03;
+
+  /**
+   * Drift tends to keep its direction, and so goes much further in the long run than a random walk
+   * would. Once it is evident, weights that are out of sight walk this many times as fast.
+   */
+  private static final double IDLE_FACTOR = 10;
+
+  private static final double EVIDENT_RATE = 1e-3;
+  private static final double MAX_IDLE_RATE = 0.2;
+
+  /** A weight is out of sight if its feature averages less than this over the last rounds. */
+  private static final double IDLE_FEATURE = 0.01;
+
+  private static final double USUAL_MEMORY = 20;
+
+  /** A step is costly, so the weights take turns: more of them a round as the rate grows. */
+  private static final double PACE = 0.5;
 
   private static final double MAX_PACE = 3;
-  private static final double PACE = 0.5;
+  private static final double MIN_TURN_ROUNDS = 100;
+  private static final double MAX_TURN_ROUNDS = 500;
 
   private final Layout layout;
   private final DriftRate level;
   private final DriftRate weights;
-  private final double[] usual;
+
+  /** The prior variance of each weight that drifts, and 0 for the others. */
+  private final double[] freedom;
+
+  private final double[] usualFeatures;
   private double turn;
-  private double driftingVariance = 1;
 
   Drift(Layout layout) {
     this.layout = layout;
-    level = new DriftRate(layout.size(), L0, LMIN, LMAX, LP);
-    weights = new DriftRate(layout.size(), W0, WMIN, WMAX, WP);
-    usual = new double[layout.size()];
+    level = new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, MAX_LEVEL_RATE, LEVEL_PERSISTENCE);
+    weights =
+        new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, MAX_WEIGHT_RATE, WEIGHT_PERSISTENCE);
+    freedom = new double[layout.size()];
+    usualFeatures = new double[layout.size()];
   }
 
   void inherit(Drift earlier) {
@@ -43,46 +72,57 @@ final class Drift {
     weights.inherit(earlier.weights);
   }
 
+  /** Forgets all but the rates. */
+  void rewind(Prior prior) {
+    level.rewind();
+    weights.rewind();
+    Arrays.fill(usualFeatures, 0);
+    turn = 0;
+    follow(prior);
+  }
+
+  /** Takes note that the prior's variances have changed. */
+  void follow(Prior prior) {
+    Arrays.setAll(freedom, weight -> layout.group(weight).drifts() ? prior.variance(weight) : 0);
+  }
+
   /** Lets one round pass. */
   void advance(Belief belief, Prior prior, double noise) {
     belief.widen(Layout.LEVEL, level.rate() * noise);
-    int size = layout.size();
+    int size = prior.size();
+    double rate = weights.rate();
+    double idleRate = Math.min(MAX_IDLE_RATE, IDLE_FACTOR * rate * rate / (rate + EVIDENT_RATE));
+    double fastest = Math.max(MAX_PACE, size / MIN_TURN_ROUNDS);
     double pace =
-        Math.max(
-            MIN_PACE,
-            Math.min(
-                Math.max(MAX_PACE, size / 100.0), PACE * size * Math.sqrt(weights.rate() / size)));
-    double share = Math.min(0.5, weights.rate() * noise / driftingVariance * size / pace);
+        Math.max(size / MAX_TURN_ROUNDS, Math.min(fastest, PACE * Math.sqrt(rate * size)));
     double next = turn + pace;
     for (int due = (int) turn; due < (int) next; due++) {
       int weight = due % size;
-      if (layout.group(weight).drifts()) {
-        belief.forget(weight, share, prior.means()[weight], prior.variance(weight));
+      if (freedom[weight] > 0) {
+        boolean idle = Math.abs(usualFeatures[weight]) < IDLE_FEATURE;
+        double sinceLastTurn = (idle ? Math.max(rate, idleRate) : rate) * noise * size / pace;
+        belief.widen(weight, sinceLastTurn * freedom[weight] / prior.signal());
       }
     }
-    turn = next >= size ? next - size : next;
+    turn = next % size;
   }
 
   /** Notes an error, in standard deviations, that the belief has just learned from. */
-  void record(
-      SparseVector features, double surprise, double deviation, Belief belief, Prior prior) {
+  void record(SparseVector features, double surprise, double deviation, Belief belief) {
     level.test(features, surprise, deviation);
     weights.test(features, surprise, deviation);
     double pull = surprise / deviation;
     level.push(Layout.LEVEL, pull);
+    // Only how an action differs from the usual one can tell drifting weights from a drifting
+    // level.
+    for (int weight = 0; weight < freedom.length; weight++) {
+      weights.push(weight, -pull * freedom[weight] * usualFeatures[weight]);
+      usualFeatures[weight] *= 1 - 1 / USUAL_MEMORY;
+    }
     for (int entry = 0; entry < features.size(); entry++) {
       int weight = features.index(entry);
-      if (layout.group(weight).drifts()) {
-        weights.push(weight, pull * prior.variance(weight) * features.value(entry));
-      }
-    }
-    if (CENTRE > 0) {
-      for (int w = 0; w < usual.length; w++) {
-        if (layout.group(w).drifts()) weights.push(w, -pull * prior.variance(w) * usual[w]);
-        usual[w] *= 1 - CENTRE;
-      }
-      for (int e = 0; e < features.size(); e++)
-        usual[features.index(e)] += CENTRE * features.value(e);
+      weights.push(weight, pull * freedom[weight] * features.value(entry));
+      usualFeatures[weight] += features.value(entry) / USUAL_MEMORY;
     }
     level.settle(features, belief.gain());
     weights.settle(features, belief.gain());
@@ -91,26 +131,20 @@ final class Drift {
   void fit() {
     level.fit();
     weights.fit();
-  }
-
-  void startPass(Prior prior) {
-    level.startPass();
-    weights.startPass();
-    turn = 0;
-    driftingVariance = prior.driftingVariance();
+    weights.raiseTo(SUSPICION * level.rate() / (1 + Math.pow(level.rate() / SWING_RATE, 2)));
   }
 
   void save(StateWriter out) {
     level.save(out);
     weights.save(out);
+    out.writeDoubles(usualFeatures);
     out.writeDouble(turn);
-    out.writeDouble(driftingVariance);
   }
 
   void restore(StateReader in) {
     level.restore(in);
     weights.restore(in);
+    in.readDoubles(usualFeatures);
     turn = in.readDouble();
-    driftingVariance = in.readDouble();
   }
 }

@@ -13,11 +13,12 @@ import java.util.Arrays;
  */
 final class DriftRate {
   /** Agreement within this many standard errors of none is put down to chance. */
-  private static final double CHANCE = 0.7;
+  private static final double CHANCE = 1;
 
   /** The logarithm of the rate moves by this much for each standard error beyond chance. */
-  private static final double STEP = 0.8;
+  private static final double STEP = 0.6;
 
+  /** Without evidence, it sinks by this much: most worlds stand still. */
   private static final double SINK = 0.1;
 
   private final double min;
@@ -38,6 +39,10 @@ final class DriftRate {
 
   double rate() {
     return rate;
+  }
+
+  void raiseTo(double least) {
+    rate = Math.max(rate, least);
   }
 
   void inherit(DriftRate earlier) {
@@ -74,7 +79,7 @@ final class DriftRate {
     agreementSquares = 0;
   }
 
-  void startPass() {
+  void rewind() {
     Arrays.fill(hunch, 0);
     agreement = 0;
     agreementSquares = 0;

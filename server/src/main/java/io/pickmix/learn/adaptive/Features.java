@@ -37,6 +37,17 @@ final class Features {
     }
   }
 
+  /** The features of one action less those of another, as a new vector. */
+  SparseVector difference(Action one, Action other) {
+    SparseVector first = new SparseVector();
+    SparseVector second = new SparseVector();
+    ofAction(one, first);
+    ofAction(other, second);
+    SparseVector difference = new SparseVector();
+    difference.appendSum(1, first, -1, second);
+    return difference;
+  }
+
   /** The features of what one item brings by itself. */
   void ofItem(int item, double amount, double[] knobValues, SparseVector out) {
     readKnobs(knobValues);
@@ -94,7 +105,7 @@ final class Features {
     double pairs = 0;
     double earlier = 0;
     for (int pick = 0; pick < picks; pick++) {
-      double ramp = Shape.RAMP.at(units[pick]);
+      double ramp = Shape.ramp(units[pick]);
       pairs += ramp * earlier;
       earlier += ramp;
     }
@@ -143,10 +154,10 @@ final class Features {
   private void appendItemPairs(int[] items, SparseVector out) {
     for (int rank = 1; rank < items.length; rank++) {
       int pick = pickAt(rank);
-      double ramp = Shape.RAMP.at(units[pick]);
+      double ramp = Shape.ramp(units[pick]);
       for (int lower = 0; lower < rank; lower++) {
         int other = pickAt(lower);
-        out.append(layout.itemPair(items[pick], items[other]), ramp * Shape.RAMP.at(units[other]));
+        out.append(layout.itemPair(items[pick], items[other]), ramp * Shape.ramp(units[other]));
       }
     }
   }

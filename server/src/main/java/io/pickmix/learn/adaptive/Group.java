@@ -1,5 +1,7 @@
 package io.pickmix.learn.adaptive;
 
+import com.google.common.collect.ImmutableList;
+
 /**
  * Weights that are believed to be of one size. That size is learned; each group gives only a first
  * guess of its share in the variance of the rewards. Snapshots rely on the order.
@@ -7,10 +9,15 @@ package io.pickmix.learn.adaptive;
 enum Group {
   /** What every action earns alike. */
   LEVEL(100, false),
+  /** What a jump has multiplied all differences between actions by, less 1. */
+  GAIN(1e-8, false),
   /** How soon rewards level off, away from the best action. */
   BEND(0.003, false),
+  /** How much the season multiplies the differences between actions. */
   SEASON_GAIN(0.2, false),
+  /** How much the season adds to every action. */
   SEASON_LEVEL(25, false),
+  /** How the season changes what picks and amounts pay. */
   SEASON_SHAPE(0.1, false),
   /** What any pick adds. */
   SHARED_BASE(4, false),
@@ -25,19 +32,20 @@ enum Group {
   KNOB_SLOPE(2, true),
   KNOB_CURVE(1, true),
   KNOB_PAIR(1, true),
-  ITEM_BASE(0.3, true),
-  ITEM_RAMP(0.6, true),
+  ITEM_BASE(0.15, true),
+  ITEM_RAMP(0.8, true),
   ITEM_SLOPE(0.2, true),
   ITEM_ARCH(0.1, true),
   ITEM_TWIST(0.02, true),
-  ITEM_WAVE(0.005, true),
+
   ITEM_KNOB_SLOPE(0.5, true),
   ITEM_KNOB_RAMP(0.3, true),
   ITEM_KNOB_CURVE(0.1, true),
   /** How much two particular picks overlap, or help each other. */
-  ITEM_PAIR(0.05, true);
+  ITEM_PAIR(0.2, true);
 
-  static final int COUNT = values().length;
+  static final ImmutableList<Group> ALL = ImmutableList.copyOf(values());
+  static final ImmutableList<Group> FITTED = ALL.subList(ALL.indexOf(SEASON_LEVEL), ALL.size());
 
   private final double share;
   private final boolean drifts;

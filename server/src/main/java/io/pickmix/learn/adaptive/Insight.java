@@ -13,23 +13,48 @@ final class Insight {
   /** A budget binds if less than this share of it is left. */
   private static final double BINDING_SLACK = 1e-3;
 
+  private static final double PLAUSIBLE_DEVIATIONS = 3.5;
+
   private final Layout layout;
   private final Features features;
   private final Belief belief;
   private final Action best;
-  private final double unit;
+  private final RewardScale scale;
 
-  Insight(Layout layout, Belief belief, Action best, double unit) {
+  Insight(Layout layout, Belief belief, Action best, RewardScale scale) {
     this.layout = layout;
     this.features = new Features(layout);
     this.belief = belief;
     this.best = best;
-    this.unit = unit;
+    this.scale = scale;
   }
 
   Estimate contribution(int item, double amount) {
-    SparseVector added = difference(with(item, amount), without(item));
-    return new Estimate(unit * added.dot(belief.mean()), unit * Math.sqrt(belief.variance(added)));
+    SparseVector added = features.difference(with(item, amount), without(item));
+    double deviation = Math.sqrt(belief.variance(added));
+    double mean = added.dot(belief.mean()) + anchoring(added);
+    return new Estimate(scale.unit() * mean, scale.unit() * deviation);
+  }
+
+  /**
+   * While the number of picks stays the same, what every pick adds cannot be told from the level.
+   * Returns how a sum would move if picking nothing earned nothing, as long as that is plausible.
+   */
+  private double anchoring(SparseVector sum) {
+    SparseVector empty = new SparseVector();
+    features.ofAction(new Picks(0).toAction(best.knobs()), empty);
+    SparseVector nothing = new SparseVector();
+    nothing.append(Layout.LEVEL, 1);
+    nothing.appendSum(1, empty, 0, empty);
+    double variance = belief.variance(nothing);
+    double error = scale.standardise(0) - nothing.dot(belief.mean());
+    if (!scale.known() || Math.abs(error) >= PLAUSIBLE_DEVIATIONS * Math.sqrt(variance)) {
+      return 0;
+    }
+    SparseVector both = new SparseVector();
+    both.appendSum(1, sum, 1, nothing);
+    double covariance = (belief.variance(both) - belief.variance(sum) - variance) / 2;
+    return covariance / variance * error;
   }
 
   /** Under a budget, an item's best amount is the one at which more is better spent elsewhere. */
@@ -41,7 +66,7 @@ final class Insight {
           contribution(item, axis.min()), hasAmount ? new Estimate(axis.min(), 0) : null);
     }
     double price = budgetPrice();
-    int pick = pickOf(item);
+    int pick = Picks.of(best, 0).indexOf(item);
     double amount = pick >= 0 ? best.amounts()[pick] : mostProfitableAmount(item, price);
     return new ItemBelief(
         contribution(item, amount), new Estimate(amount, doubt(item, amount, price)));
@@ -52,7 +77,8 @@ final class Insight {
     double most = Double.NEGATIVE_INFINITY;
     for (int point = 0; point < GRID; point++) {
       double candidate = gridAmount(item, point);
-      double profit = with(item, candidate).dot(belief.mean()) - price * candidate;
+      double profit =
+          features.difference(with(item, candidate), best).dot(belief.mean()) - price * candidate;
       if (profit > most) {
         most = profit;
         amount = candidate;
@@ -63,12 +89,12 @@ final class Insight {
 
   /** The spread of the amounts about the best one, each weighed by how plausibly it is as good. */
   private double doubt(int item, double amount, double price) {
-    SparseVector atBest = with(item, amount);
+    Action atBest = with(item, amount);
     double squares = 0;
     double total = 1;
     for (int point = 0; point < GRID; point++) {
       double other = gridAmount(item, point);
-      SparseVector lead = difference(atBest, with(item, other));
+      SparseVector lead = features.difference(atBest, with(item, other));
       double margin = Math.max(0, lead.dot(belief.mean()) - price * (amount - other));
       double variance = belief.variance(lead);
       double plausibility = variance > 0 ? Math.exp(-margin * margin / (2 * variance)) : 0;
@@ -90,7 +116,7 @@ final class Insight {
       double amount = best.amounts()[pick];
       double less = amount - layout.amount(item).width() / GRID;
       if (less < amount && less >= layout.amount(item).min()) {
-        double loss = difference(with(item, amount), with(item, less)).dot(belief.mean());
+        double loss = features.difference(with(item, amount), with(item, less)).dot(belief.mean());
         price = Math.min(price, loss / (amount - less));
       }
     }
@@ -102,43 +128,17 @@ final class Insight {
     return axis.snap(axis.min() + axis.width() * point / (GRID - 1));
   }
 
-  private int pickOf(int item) {
-    int pick = best.items().length - 1;
-    while (pick >= 0 && best.items()[pick] != item) {
-      pick--;
-    }
-    return pick;
-  }
-
-  private SparseVector with(int item, double amount) {
-    Picks picks = othersThan(item);
+  private Action with(int item, double amount) {
+    Picks picks = Picks.of(without(item), 1);
     picks.add(item, amount);
-    return encode(picks);
+    return picks.toAction(best.knobs());
   }
 
-  private SparseVector without(int item) {
-    return encode(othersThan(item));
-  }
-
-  private Picks othersThan(int item) {
-    Picks picks = new Picks(best.items().length + 1);
-    for (int pick = 0; pick < best.items().length; pick++) {
-      if (best.items()[pick] != item) {
-        picks.add(best.items()[pick], best.amounts()[pick]);
-      }
+  private Action without(int item) {
+    Picks picks = Picks.of(best, 0);
+    if (picks.contains(item)) {
+      picks.remove(picks.indexOf(item));
     }
-    return picks;
-  }
-
-  private SparseVector encode(Picks picks) {
-    SparseVector encoded = new SparseVector();
-    features.ofAction(picks.toAction(best.knobs()), encoded);
-    return encoded;
-  }
-
-  private static SparseVector difference(SparseVector one, SparseVector other) {
-    SparseVector difference = new SparseVector();
-    difference.appendSum(1, one, -1, other);
-    return difference;
+    return picks.toAction(best.knobs());
   }
 }

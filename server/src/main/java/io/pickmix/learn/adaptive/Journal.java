@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The latest observations, kept so that a young model can go over them again. */
 final class Journal {
-  static final int CAPACITY = 400;
+  static final int CAPACITY = 320;
 
   private final ArrayDeque<Observation> observations = new ArrayDeque<>();
 
@@ -16,6 +16,10 @@ final class Journal {
       observations.removeFirst();
     }
     observations.addLast(observation);
+  }
+
+  Observation newest() {
+    return observations.getLast();
   }
 
   int size() {

@@ -1,88 +1,97 @@
 package io.pickmix.learn.adaptive;
 
-/**
- * Finds the best knobs for given picks. There the model is a quadratic, in knobs scaled to [-1, 1].
- */
+import io.pickmix.space.Space;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Finds the best knobs for given picks. Knobs are scaled to [-1, 1]. */
 final class KnobSearch {
   private static final int MAX_SWEEPS = 30;
   private static final double TOLERANCE = 1e-4;
+  private static final int PROJECTED_STEPS = 12;
 
   private final Layout layout;
-  private final double[] slopes;
-  private final double[] curves;
-  private final double[][] pairs;
-  private final double[] gradient;
+  private final Quadratic quadratic;
+
+  /** The knobs that the ball or an inequality names. */
+  private final BitSet constrained = new BitSet();
 
   KnobSearch(Layout layout) {
     this.layout = layout;
-    int knobs = layout.knobs();
-    slopes = new double[knobs];
-    curves = new double[knobs];
-    pairs = new double[knobs][layout.pairsKnobs() ? knobs : 0];
-    gradient = new double[knobs];
+    quadratic = new Quadratic(layout);
+    Space space = layout.space();
+    for (int knob = 0; knob < layout.knobs(); knob++) {
+      String name = space.knobs().get(knob).name();
+      boolean inBall = space.ball() != null && space.ball().center().containsKey(name);
+      constrained.set(
+          knob,
+          inBall || space.constraints().stream().anyMatch(c -> c.coefficients().containsKey(name)));
+    }
   }
 
   /**
-   * Moves the knobs uphill, one at a time, paying {@code caution} for each unit of mean squared
-   * distance from home.
+   * Moves the knobs uphill, paying {@code caution} for each unit of mean squared distance from
+   * home.
    */
   void improve(double[] knobs, double[] weights, Picks picks, double[] home, double caution) {
-    readQuadratic(weights, picks);
-    for (int knob = 0; knob < knobs.length; knob++) {
-      curves[knob] -= caution / knobs.length;
-      slopes[knob] += 2 * home[knob] * caution / knobs.length;
+    quadratic.set(weights, picks);
+    quadratic.tether(home, caution);
+    climb(knobs, true);
+    if (!constrained.isEmpty()) {
+      climbWithinRegion(knobs);
+      climb(knobs, false);
     }
-    System.arraycopy(slopes, 0, gradient, 0, slopes.length);
-    for (int knob = 0; knob < knobs.length; knob++) {
-      shift(knob, knobs[knob]);
-    }
+  }
+
+  /** Sets one knob at a time to its best value, within its range and on its steps. */
+  private void climb(double[] knobs, boolean moveConstrained) {
     double moved = Double.POSITIVE_INFINITY;
     for (int sweep = 0; sweep < MAX_SWEEPS && moved > TOLERANCE; sweep++) {
       moved = 0;
       for (int knob = 0; knob < knobs.length; knob++) {
-        double change = summit(knob) - knobs[knob];
-        knobs[knob] += change;
-        shift(knob, change);
-        moved = Math.max(moved, Math.abs(change));
-      }
-    }
-  }
-
-  private double summit(int knob) {
-    double unit =
-        curves[knob] < 0 ? gradient[knob] / (-2 * curves[knob]) : Math.copySign(1, gradient[knob]);
-    Axis axis = layout.knob(knob);
-    return axis.toUnit(axis.snap(axis.fromUnit(unit)));
-  }
-
-  /** Passes a change in one knob on to the slopes of the others. */
-  private void shift(int knob, double change) {
-    double[] row = pairs[knob];
-    for (int other = 0; other < row.length; other++) {
-      gradient[other] += change * row[other];
-    }
-  }
-
-  private void readQuadratic(double[] weights, Picks picks) {
-    for (int knob = 0; knob < slopes.length; knob++) {
-      slopes[knob] = weights[layout.knobSlope(knob)];
-      curves[knob] = weights[layout.knobCurve(knob)] + weights[Layout.BOWL];
-      for (int other = 0; other < pairs[knob].length; other++) {
-        pairs[knob][other] = other == knob ? 0 : weights[layout.knobPair(knob, other)];
-      }
-    }
-    for (int pick = 0; pick < picks.size(); pick++) {
-      int item = picks.item(pick);
-      double amount = layout.amount(item).toUnit(picks.amount(pick));
-      Term[] terms = layout.terms(item);
-      for (int index = 0; index < terms.length; index++) {
-        Term term = terms[index];
-        if (term.power() > 0) {
-          double weight =
-              weights[layout.sharedStart() + index] + weights[layout.itemStart(item) + index];
-          (term.power() == 1 ? slopes : curves)[term.knob()] += weight * term.shape().at(amount);
+        if (moveConstrained || !constrained.get(knob)) {
+          Axis axis = layout.knob(knob);
+          double summit = axis.toUnit(axis.snap(axis.fromUnit(quadratic.summit(knob, knobs))));
+          moved = Math.max(moved, Math.abs(summit - knobs[knob]));
+          knobs[knob] = summit;
         }
       }
     }
+  }
+
+  /** Projected gradient ascent. It works in the knobs' own units, since the projection does. */
+  private void climbWithinRegion(double[] knobs) {
+    double[] wished = layout.knobValues(knobs);
+    double[] point = layout.space().knobRegion().project(wished);
+    if (Arrays.equals(point, wished)) {
+      return;
+    }
+    double stride = 1;
+    for (int step = 0; step < PROJECTED_STEPS; step++) {
+      double[] next = layout.space().knobRegion().project(uphill(point, stride));
+      if (quadratic.at(layout.knobUnits(next)) > quadratic.at(layout.knobUnits(point))) {
+        point = next;
+      } else {
+        stride /= 3;
+      }
+    }
+    System.arraycopy(layout.knobUnits(point), 0, knobs, 0, knobs.length);
+  }
+
+  /** A step along the gradient that moves no constrained knob by more than {@code stride}. */
+  private double[] uphill(double[] point, double stride) {
+    double[] units = layout.knobUnits(point);
+    double[] gradient = new double[point.length];
+    double steepest = Double.MIN_NORMAL;
+    for (int knob : constrained.stream().toArray()) {
+      double stretch = layout.knob(knob).stretch();
+      gradient[knob] = quadratic.gradient(knob, units) * stretch;
+      steepest = Math.max(steepest, Math.abs(gradient[knob]) * stretch);
+    }
+    double[] next = new double[point.length];
+    for (int knob = 0; knob < next.length; knob++) {
+      next[knob] = point[knob] + stride * (gradient[knob] / steepest);
+    }
+    return next;
   }
 }

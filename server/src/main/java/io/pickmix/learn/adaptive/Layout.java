@@ -2,6 +2,7 @@ package io.pickmix.learn.adaptive;
 
 import io.pickmix.space.Space;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,19 +15,20 @@ import java.util.stream.IntStream;
  */
 final class Layout {
   static final int LEVEL = 0;
-  static final int BEND = 1;
-  static final int SEASON_GAIN = 2;
-  static final int SEASON_LEVEL = 3;
-  static final int SEASON_SHAPES = 4;
-  static final int CROWDING = 7;
-  static final int BOWL = 8;
-  private static final int FIRST_KNOB = 9;
+  static final int GAIN = 1;
+  static final int BEND = 2;
+  static final int SEASON_GAIN = 3;
+  static final int SEASON_LEVEL = 4;
+  static final int SEASON_SHAPES = 5;
+  static final int CROWDING = 8;
+  static final int BOWL = 9;
+  private static final int FIRST_KNOB = 10;
 
   /** Up to this many weights every correlation is kept, at a cost that grows with the square. */
   private static final int MAX_JOINT_WEIGHTS = 800;
 
   private static final int MAX_PAIRED_KNOBS = 24;
-  private static final int MAX_PAIRED_ITEMS = 12;
+  private static final int MAX_PAIRED_ITEMS = 24;
   private static final int MAX_COUPLED_KNOBS = 12;
 
   private final Space space;
@@ -47,7 +49,8 @@ final class Layout {
     termsWithoutAmount = Term.of(false, coupledKnobs);
 
     List<Group> all =
-        new ArrayList<>(List.of(Group.LEVEL, Group.BEND, Group.SEASON_GAIN, Group.SEASON_LEVEL));
+        new ArrayList<>(
+            List.of(Group.LEVEL, Group.GAIN, Group.BEND, Group.SEASON_GAIN, Group.SEASON_LEVEL));
     all.addAll(Collections.nCopies(Link.SEASONAL_SHAPES.length, Group.SEASON_SHAPE));
     all.addAll(List.of(Group.CROWDING, Group.BOWL));
     all.addAll(Collections.nCopies(knobs.length, Group.KNOB_SLOPE));
@@ -148,6 +151,25 @@ final class Layout {
     return amounts[item].varies() ? termsWithAmount : termsWithoutAmount;
   }
 
+  /** An item's weight for one of its terms, with what all items share. */
+  double termWeight(double[] weights, int item, int term) {
+    return weights[sharedStart + term] + weights[itemStarts[item] + term];
+  }
+
+  /** The knobs scaled to [-1, 1], as a new array. */
+  double[] knobUnits(double[] values) {
+    double[] units = new double[knobs.length];
+    Arrays.setAll(units, knob -> knobs[knob].toUnit(values[knob]));
+    return units;
+  }
+
+  /** The knobs in their own units, as a new array. */
+  double[] knobValues(double[] units) {
+    double[] values = new double[knobs.length];
+    Arrays.setAll(values, knob -> knobs[knob].fromUnit(units[knob]));
+    return values;
+  }
+
   int itemPair(int one, int other) {
     return itemStarts[amounts.length] + pairIndex(one, other);
   }
@@ -157,7 +179,7 @@ final class Layout {
     double picks = space.maxPicks();
     double active =
         switch (group) {
-          case LEVEL, BEND, SEASON_GAIN, SEASON_LEVEL -> 1;
+          case LEVEL, GAIN, BEND, SEASON_GAIN, SEASON_LEVEL -> 1;
           case BOWL, KNOB_SLOPE, KNOB_CURVE -> knobs.length;
           case KNOB_PAIR -> pairs(knobs.length);
           case CROWDING, ITEM_PAIR -> picks * (picks - 1) / 2;

@@ -1,8 +1,11 @@
 package io.pickmix.learn.adaptive;
 
+import io.pickmix.space.Action;
 import io.pickmix.space.Budget;
 import io.pickmix.space.Conditions;
+import io.pickmix.space.Space;
 import java.util.BitSet;
+import java.util.Objects;
 
 /**
  * What binds the picks in one search.
@@ -10,10 +13,19 @@ import java.util.BitSet;
  * @param budget infinite if there is none
  */
 record Limits(BitSet excluded, int minPicks, int maxPicks, double budget, boolean spendAll) {
-  static Limits of(Conditions conditions, int minPicks, int maxPicks) {
+  /** A search may drop one of the usual picks, and one in this many, as more can be very costly. */
+  private static final int DROP = 8;
+
+  static Limits of(Space space, Conditions conditions, Action usual) {
+    int usualPicks = usual.items().length;
+    int fewest = Math.max(space.minPicks(), usualPicks - 1 - usualPicks / DROP);
     Budget budget = conditions.budget();
-    double total = budget == null ? Double.POSITIVE_INFINITY : budget.total();
+    boolean ownBudget = !Objects.equals(budget, space.budget());
     return new Limits(
-        conditions.excluded(), minPicks, maxPicks, total, budget != null && budget.spendAll());
+        conditions.excluded(),
+        ownBudget ? space.minPicks() : fewest,
+        space.maxPicks(),
+        budget == null ? Double.POSITIVE_INFINITY : budget.total(),
+        budget != null && budget.spendAll());
   }
 }

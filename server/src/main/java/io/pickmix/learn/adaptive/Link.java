@@ -18,6 +18,7 @@ final class Link {
   /** The shapes of the response to an amount that the season may change. */
   static final Shape[] SEASONAL_SHAPES = {Shape.BASE, Shape.RAMP, Shape.SLOPE};
 
+  /** No season turns the order of the actions upside down. */
   private static final double MIN_GAIN = 0.05;
 
   private final Layout layout;
@@ -25,15 +26,24 @@ final class Link {
   private final SparseVector best = new SparseVector();
   private final SparseVector played = new SparseVector();
   private final SparseVector tangent = new SparseVector();
+  private Action bestAction;
+  private double knobDistance;
   private double offset;
   private double shortfall;
 
-  Link(Layout layout, Features features) {
+  Link(Layout layout, Action best) {
     this.layout = layout;
-    this.features = features;
+    features = new Features(layout);
+    bestAction = best;
+    features.ofAction(best, this.best);
+  }
+
+  Action best() {
+    return bestAction;
   }
 
   void setBest(Action action) {
+    bestAction = action;
     features.ofAction(action, best);
   }
 
@@ -46,9 +56,11 @@ final class Link {
     double damping = 1 / (1 + Math.max(0, bend) * behind);
     double slope = gain * (bend > 0 ? damping * damping : 1 - 2 * bend * behind);
     shortfall = bent(raw, bend);
+    knobDistance = features.knobDistance(action.knobs(), bestAction.knobs());
 
     tangent.clear();
     tangent.append(Layout.LEVEL, 1);
+    tangent.append(Layout.GAIN, -shortfall);
     tangent.append(Layout.BEND, gain * Math.pow(behind * damping, 2));
     double seasonal = 0;
     if (swing != 0) {
@@ -70,6 +82,11 @@ final class Link {
     return tangent;
   }
 
+  /** The mean squared distance of the knobs last linearised from the best ones. */
+  double knobDistance() {
+    return knobDistance;
+  }
+
   double offset() {
     return offset;
   }
@@ -81,12 +98,12 @@ final class Link {
 
   /** How much less than the best action this one earns, out of season. */
   double shortfall(Action action, double[] weights) {
-    return Math.max(0, bent(rawShortfall(action, weights), weights[Layout.BEND]));
+    return bent(rawShortfall(action, weights), weights[Layout.BEND]);
   }
 
   /** What the season multiplies the differences between actions by. */
   static double gain(double swing, double[] weights) {
-    return Math.max(MIN_GAIN, 1 + swing * weights[Layout.SEASON_GAIN]);
+    return Math.max(MIN_GAIN, 1 + weights[Layout.GAIN] + swing * weights[Layout.SEASON_GAIN]);
   }
 
   /** Changes weights so that their plain sum ranks actions as they rank in this season. */
@@ -106,6 +123,9 @@ final class Link {
     return best.dot(weights) - played.dot(weights);
   }
 
+  /**
+   * A positive bend makes the shortfall level off at 1 / bend; a negative one makes it grow faster.
+   */
   private static double bent(double raw, double bend) {
     if (raw <= 0) {
       return raw;

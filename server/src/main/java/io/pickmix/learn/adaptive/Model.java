@@ -2,252 +2,63 @@ package io.pickmix.learn.adaptive;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
+import io.pickmix.learn.adaptive.Filter.Verdict;
 import io.pickmix.space.Action;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * One account of the world since some moment: a belief about the weights, and the prior, noise and
- * drift that the belief assumes.
+ * One account of the world since some moment: a belief about the weights, what that belief assumes,
+ * and the action that is best by it.
  *
  * <p>While the journal still holds all that it has seen, it is young, and now and then goes over
  * those rounds again with better assumptions. After that it adjusts them as it goes.
  */
 final class Model {
-  /** A young model refits whenever it has seen this much more. */
-  private static final double REFIT_GROWTH = 1.25;
+  /** It revises its assumptions whenever its age has grown by this factor. */
+  private static final double REFIT_GROWTH = 1.3;
 
-  private static final int PASSES = 1;
+  /** Passes over the first observations, when there are enough to correct the first guesses. */
+  private static final int FIRST_PASSES = 3;
+
+  private static final int FEW_OBSERVATIONS = 8;
 
   private static final int DRIFT_FIT_ROUNDS = 50;
-  private static final int SEARCH_ROUNDS = 8;
 
-  /** An error beyond this many standard deviations counts for less, the larger it is. */
-  private static final double OUTLIER = 3;
+  /** It looks for the best action in every round up to this age, and then at intervals. */
+  private static final int EAGER_AGE = 100;
 
-  private static final double OUTLIER_AMONG_TIES = 20;
-  private static final double NOISE_MEMORY = 100;
-  private static final double NOISE_MEMORY_AMONG_TIES = 1000;
-  private static final double TAIL_DEGREES = 5;
-  private static final double JUMP = 1;
+  private static final int SEARCH_ROUNDS = 16;
+
+  /** Samples are drawn closer to the mean than Bayes would, as the future is not endless. */
+  private static final double SPREAD = 0.75;
+
+  /** Closer still with knobs alone, where a step too far is costly and little can be overlooked. */
+  private static final double KNOB_SPREAD = 0.6;
+
+  /** The spread also falls with this power of the share of the rewards that is signal. */
+  private static final double CLARITY = 0.1;
 
   private final Layout layout;
-  private final Features features;
   private final Search search;
-  private final RewardScale scale;
+  private final Experience experience;
   private final Belief belief;
   private final Prior prior;
-  private final Drift drift;
-  private final Noise noise = new Noise();
-  private final Noise itemNoise = new Noise();
-  private final Alarm alarm = new Alarm();
   private final Link link;
-  private final Season season;
-  private final SparseVector part = new SparseVector();
-  private SparseVector rest = new SparseVector();
-  private SparseVector spare = new SparseVector();
-  private Action best;
+  private final Filter filter;
   private long age;
   private long nextRefit;
-  private int suspectedRounds;
-  private double logLikelihood;
 
-  Model(Layout layout, Features features, Search search, RewardScale scale, Season season) {
-    this.season = season;
-    link = new Link(layout, features);
+  Model(Layout layout, Search search, Experience experience) {
     this.layout = layout;
-    this.features = features;
     this.search = search;
-    this.scale = scale;
+    this.experience = experience;
     belief = new Belief(layout);
     prior = new Prior(layout);
-    drift = new Drift(layout);
-    belief.reset(prior.means(), prior.variances());
-    best = search.start();
-    link.setBest(best);
-  }
-
-  /** A model of the world as it is if it changed just before these observations. */
-  Model restart(List<Observation> since) {
-    Model fresh = new Model(layout, features, search, scale, season);
-    fresh.prior.inherit(prior, belief.mean());
-    fresh.drift.inherit(drift);
-    fresh.noise.inherit(noise);
-    fresh.itemNoise.inherit(itemNoise);
-    fresh.adopt(best);
-    fresh.belief.reset(fresh.prior.means(), fresh.prior.variances());
-    fresh.start(since);
-    return fresh;
-  }
-
-  /** Takes over what a model of another space learned, and goes over its latest observations. */
-  void carry(Model earlier, Reshaping reshaping, List<Observation> observations) {
-    int[] sources = reshaping.sources();
-    prior.carry(earlier.prior, sources);
-    drift.inherit(earlier.drift);
-    noise.inherit(earlier.noise);
-    itemNoise.inherit(earlier.itemNoise);
-    age = earlier.age;
-    nextRefit = earlier.nextRefit;
-    double[] means = prior.means().clone();
-    double[] variances = prior.variances();
-    double[] left = earlier.belief.variances();
-    for (int weight = 0; weight < sources.length; weight++) {
-      if (sources[weight] >= 0) {
-        means[weight] = earlier.belief.mean()[sources[weight]];
-        variances[weight] = left[sources[weight]];
-      }
-    }
-    belief.reset(means, variances);
-    adopt(reshaping.carry(earlier.best));
-    drift.startPass(prior);
-    for (int i = 0; scale.known() && i < observations.size(); i++) {
-      absorb(observations.get(i), means);
-    }
-    findBest();
-  }
-
-  /** Learns from its first observations. */
-  void start(List<Observation> observations) {
-    age = observations.size();
-    refit(observations);
-  }
-
-  /** Learns from the journal's newest observation. */
-  void learn(Observation observation, Journal journal) {
-    age++;
-    absorb(observation, belief.mean());
-    noise.fit();
-    itemNoise.fit();
-    boolean young = age <= journal.size();
-    if (young && age >= nextRefit) {
-      int suspected = suspectedRounds;
-      double likelihood = logLikelihood;
-      refit(journal.latest((int) age));
-      suspectedRounds = suspected;
-      logLikelihood = likelihood;
-    } else {
-      if (!young && age % DRIFT_FIT_ROUNDS == 0) {
-        drift.fit();
-      }
-      if (age < 100 || age % SEARCH_ROUNDS == 0) {
-        findBest();
-      }
-    }
-  }
-
-  private void refit(List<Observation> observations) {
-    double[] parts =
-        observations.stream()
-            .map(Observation::itemRewards)
-            .filter(java.util.Objects::nonNull)
-            .flatMapToDouble(java.util.Arrays::stream)
-            .filter(Double::isFinite)
-            .toArray();
-    if (parts.length > 0) prior.expectOfPick(RewardScale.median(parts) / scale.unit());
-    for (int pass = 0; pass < PASSES; pass++) {
-      double[] reference = belief.mean().clone();
-      if (nextRefit > 0) {
-        prior.fit(belief, noise.floor());
-        drift.fit();
-      }
-      belief.reset(prior.means(), prior.variances());
-      drift.startPass(prior);
-      noise.startPass();
-      itemNoise.startPass();
-      alarm.reset();
-      for (Observation observation : observations) {
-        absorb(observation, reference);
-      }
-      noise.fit();
-      itemNoise.fit();
-      findBest();
-      nextRefit = (long) Math.ceil(age * REFIT_GROWTH);
-    }
-  }
-
-  /** Learns from one observation, whose shortfall is judged by the reference weights. */
-  private void absorb(Observation observation, double[] reference) {
-    Action action = observation.action();
-    double[] itemRewards = observation.itemRewards();
-    double itemFloor = itemRewards == null ? 0 : itemRewards.length * itemNoise.floor();
-    drift.advance(belief, prior, noise.floor() + itemFloor);
-    suspectedRounds = 0;
-    logLikelihood = 0;
-    if (scale.isAbsurd(observation.reward())) {
-      return;
-    }
-    double swing = season.swing(observation.round());
-    double gain = Link.gain(swing, reference);
-    link.linearise(action, swing, reference);
-    SparseVector seen = link.tangent();
-    double distance = features.knobDistance(action.knobs(), best.knobs());
-    double target = scale.standardise(observation.reward()) - link.offset();
-    double error = target - seen.dot(belief.mean());
-    double noiseVariance = noise.variance(link.shortfall(), distance, gain);
-    double deviation = Math.sqrt(belief.variance(seen) + noiseVariance + itemFloor);
-    double surprise = error / deviation;
-    double degrees = scale.oftenTies() ? 100 : TAIL_DEGREES;
-    logLikelihood =
-        -Math.log(deviation) - (degrees + 1) / 2 * Math.log(1 + surprise * surprise / degrees);
-    if (itemRewards == null) {
-      update(seen, error, deviation * deviation, noiseVariance, noise);
-    } else {
-      for (int pick = 0; pick < itemRewards.length; pick++) {
-        if (!Double.isNaN(itemRewards[pick])) {
-          features.ofItem(action.items()[pick], action.amounts()[pick], action.knobs(), part);
-          double brought = itemRewards[pick] / scale.unit();
-          double own = itemNoise.variance(0, 0, 1);
-          update(
-              part,
-              brought / gain - part.dot(belief.mean()),
-              belief.variance(part) + own,
-              own,
-              itemNoise);
-          target -= brought;
-          spare.clear();
-          spare.appendSum(1, seen, -gain, part);
-          seen = spare;
-          spare = rest;
-          rest = seen;
-        }
-      }
-      update(
-          seen,
-          target - seen.dot(belief.mean()),
-          belief.variance(seen) + noiseVariance,
-          noiseVariance,
-          noise);
-    }
-    suspectedRounds = alarm.record(surprise);
-    if (suspectedRounds > 0) {
-      belief.widen(Layout.LEVEL, JUMP * error * error);
-    }
-  }
-
-  private void update(
-      SparseVector seen, double error, double variance, double noiseVariance, Noise source) {
-    double deviation = Math.sqrt(variance);
-    double surprise = error / deviation;
-    double limit = scale.oftenTies() ? OUTLIER_AMONG_TIES : OUTLIER;
-    double capped = Math.max(-limit, Math.min(limit, surprise));
-    double excess = Math.max(0, surprise * surprise / (limit * limit) - 1);
-    belief.update(error, noiseVariance + excess * variance);
-    source.record(
-        capped * capped, variance, scale.oftenTies() ? NOISE_MEMORY_AMONG_TIES : NOISE_MEMORY);
-    drift.record(seen, capped, deviation, belief, prior);
-  }
-
-  private void findBest() {
-    adopt(search.best(belief.mean(), layout.space().usualConditions(), best, noise.misfit()));
-  }
-
-  private void adopt(Action action) {
-    best = action;
-    link.setBest(best);
-  }
-
-  Link link() {
-    return link;
+    link = new Link(layout, search.start());
+    filter = new Filter(layout, experience, belief, prior, link);
+    filter.rewind();
   }
 
   Belief belief() {
@@ -255,55 +66,166 @@ final class Model {
   }
 
   Action best() {
-    return best;
+    return link.best();
   }
 
+  /** The observations that it has seen. */
   long age() {
     return age;
   }
 
   double misfit() {
-    return noise.misfit();
+    return filter.noise().misfit();
   }
 
-  /** How well it predicted the last observation. */
-  double logLikelihood() {
-    return logLikelihood;
+  /** What the differences between actions have been multiplied by since it first learned them. */
+  double gain() {
+    return Link.gain(0, belief.mean());
   }
 
-  /**
-   * How many observations ago the world may have changed, if the last one raised an alarm; or 0.
-   */
-  int suspectedRounds() {
-    return suspectedRounds;
+  /** Draws plausible weights for a round. Their plain sum with the features ranks the actions. */
+  void sample(long round, UniformRandomProvider random, double[] out) {
+    double signal = prior.signal();
+    double clarity = signal / (signal + filter.noise().floor());
+    double spread = (layout.items() > 0 ? SPREAD : KNOB_SPREAD) * Math.pow(clarity, CLARITY);
+    belief.sample(random, age == 0 ? 1 : spread, out);
+    link.applySeason(experience.season().swing(round), out);
   }
 
-  /** How much less than the best action this one is expected to earn, in standard units. */
+  /** How much more than the best action this one earns under sampled weights. */
+  double lead(Action action, long round, double[] sampled) {
+    return -link.shortfall(action, sampled) * Link.gain(experience.season().swing(round), sampled);
+  }
+
+  /** How much less than the best action this one is expected to earn. */
   double shortfall(Action action) {
-    return link.shortfall(action, belief.mean());
+    return link.shortfall(action, belief.mean()) * gain();
+  }
+
+  /** Learns from its first observations, which are the journal's latest. */
+  void start(List<Observation> observations) {
+    age = observations.size();
+    replay(observations);
+    for (int pass = 1; age > FEW_OBSERVATIONS && pass < FIRST_PASSES; pass++) {
+      refit();
+    }
+  }
+
+  /** A model of the world as it is if it changed this many observations ago. */
+  Model restart(int observations) {
+    Model fresh = new Model(layout, search, experience);
+    fresh.prior.inherit(prior, belief.mean());
+    fresh.filter.inherit(filter);
+    fresh.filter.rewind();
+    fresh.link.setBest(best());
+    List<Observation> since = experience.journal().latest(observations);
+    fresh.age = since.size();
+    fresh.replay(since);
+    return fresh;
+  }
+
+  /** Learns from the journal's newest observation. */
+  Verdict learn() {
+    age++;
+    Verdict verdict = filter.absorb(experience.journal().newest(), belief.mean());
+    filter.fitNoise();
+    if (isYoung() && age >= nextRefit) {
+      refit();
+      return verdict;
+    }
+    if (age >= nextRefit) {
+      prior.tighten(belief, filter.noise().floor(), age);
+      filter.drift().follow(prior);
+      scheduleRefit();
+    }
+    if (!isYoung() && age % DRIFT_FIT_ROUNDS == 0) {
+      filter.drift().fit();
+    }
+    if (age < EAGER_AGE || age % SEARCH_ROUNDS == 0) {
+      findBest();
+    }
+    return verdict;
+  }
+
+  private boolean isYoung() {
+    return age <= experience.journal().size();
+  }
+
+  private void refit() {
+    prior.fit(belief, filter.noise().floor(), age);
+    prior.dropPairsIfIdle(filter.noise().floor(), age);
+    filter.drift().fit();
+    replay(experience.journal().latest((int) age));
+  }
+
+  private void replay(List<Observation> observations) {
+    double[] itemRewards =
+        observations.stream()
+            .flatMapToDouble(observation -> Arrays.stream(observation.itemRewards()))
+            .filter(filter::isUsable)
+            .toArray();
+    if (itemRewards.length > 0) {
+      prior.expectOfPick(RewardScale.median(itemRewards) / experience.scale().unit());
+    }
+    double[] reference = belief.mean().clone();
+    filter.rewind();
+    for (Observation observation : observations) {
+      filter.absorb(observation, reference);
+    }
+    filter.fitNoise();
+    findBest();
+    scheduleRefit();
+  }
+
+  private void scheduleRefit() {
+    nextRefit = (long) Math.ceil((double) age * REFIT_GROWTH);
+  }
+
+  private void findBest() {
+    link.setBest(search.best(belief.mean(), layout.space().usualConditions(), best(), misfit()));
+  }
+
+  /** Takes over what a model of another space has learned, and returns itself. */
+  Model carry(Model earlier, Reshaping reshaping) {
+    if (reshaping.keepsEveryWeight()) {
+      StateWriter copy = new StateWriter();
+      earlier.save(copy);
+      restore(new StateReader(copy.toByteArray()));
+    } else if (earlier.age > 0) {
+      prior.carry(earlier.prior, earlier.belief.mean(), reshaping.addedItems());
+      filter.inherit(earlier.filter);
+      filter.rewind();
+      link.setBest(reshaping.carry(earlier.best()));
+      // Only a model that is young in both spaces can learn it all again from the journal.
+      age = earlier.age;
+      if (isYoung() && earlier.experience.journal().size() == experience.journal().size()) {
+        start(experience.journal().latest((int) age));
+      } else {
+        reshaping.teach(earlier.belief, earlier.best(), belief);
+        age = Math.max(age, Journal.CAPACITY + 1);
+        scheduleRefit();
+      }
+    }
+    findBest();
+    return this;
   }
 
   void save(StateWriter out) {
     out.writeLong(age);
     out.writeLong(nextRefit);
-    Observation.save(best, out);
-    belief.save(out);
+    Observation.save(best(), out);
     prior.save(out);
-    drift.save(out);
-    noise.save(out);
-    itemNoise.save(out);
-    alarm.save(out);
+    belief.save(out);
+    filter.save(out);
   }
 
   void restore(StateReader in) {
     age = in.readLong();
     nextRefit = in.readLong();
-    adopt(Observation.restoreAction(in));
-    belief.restore(in);
+    link.setBest(Observation.restoreAction(in));
     prior.restore(in);
-    drift.restore(in);
-    noise.restore(in);
-    itemNoise.restore(in);
-    alarm.restore(in);
+    filter.rewind();
+    belief.restore(in);
+    filter.restore(in);
   }
 }

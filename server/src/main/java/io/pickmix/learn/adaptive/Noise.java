@@ -13,28 +13,32 @@ final class Noise {
   private static final int FLOOR = 0;
   private static final int SHORTFALL = 1;
   private static final int DISTANCE = 2;
-  private static final double G0 = 0.05;
-  private static final double G1 = 0.02;
-  private static final double G2 = 0.1;
-  private static final double DPOW = 2;
-  private static final double GAINED = 0.7;
+
+  // The sizes before any reward, in standard units.
+  private static final double FIRST_FLOOR = 0.12;
+  private static final double FIRST_SHORTFALL = 0.02;
+  private static final double FIRST_DISTANCE = 0.8;
+
+  /** The share of the floor that a season multiplies along with the rewards. */
+  private static final double SEASONAL_SHARE = 0.7;
+
   private static final double MIN_VARIANCE = 1e-8;
 
   /** The estimate before a pass over the data counts as much as this many rounds. */
-  private static final double INERTIA = 1;
+  private static final double INERTIA = 1.5;
 
-  private final double[] sizes = {G0, G1, G2};
+  private final double[] sizes = {FIRST_FLOOR, FIRST_SHORTFALL, FIRST_DISTANCE};
   private final double[] sums = new double[sizes.length];
   private final double[] weights = new double[sizes.length];
   private final double[] parts = new double[sizes.length];
 
   Noise() {
-    startPass();
+    rewind();
   }
 
   void inherit(Noise earlier) {
     System.arraycopy(earlier.sizes, 0, sizes, 0, sizes.length);
-    startPass();
+    rewind();
   }
 
   /** The variance at the best action. */
@@ -47,27 +51,25 @@ final class Noise {
     return Math.sqrt(sizes[DISTANCE]);
   }
 
-  double variance(double shortfall, double squaredDistance, double gain) {
-    parts[FLOOR] = sizes[FLOOR] * (1 - GAINED + GAINED * gain * gain);
+  /** The variance for an action, when the season multiplies rewards by {@code gain}. */
+  double predict(double shortfall, double squaredDistance, double gain) {
+    parts[FLOOR] = sizes[FLOOR] * (1 - SEASONAL_SHARE + SEASONAL_SHARE * gain * gain);
     parts[SHORTFALL] = sizes[SHORTFALL] * shortfall * shortfall;
-    parts[DISTANCE] =
-        sizes[DISTANCE]
-            * (DPOW == 2 ? squaredDistance * squaredDistance : Math.pow(squaredDistance, DPOW));
+    parts[DISTANCE] = sizes[DISTANCE] * squaredDistance * squaredDistance;
     return parts[FLOOR] + parts[SHORTFALL] + parts[DISTANCE];
   }
 
   /**
-   * Notes the error of the prediction that {@link #variance} was last asked for. Each part answers
+   * Notes the error of the prediction that {@link #predict} was last asked for. Each part answers
    * for it by its share in the predicted variance.
    */
   void record(double squaredSurprise, double predictedVariance, double memory) {
+    double keep = 1 - 1 / memory;
+    double inertia = INERTIA / memory;
     for (int part = 0; part < sizes.length; part++) {
       double share = parts[part] / predictedVariance;
-      double keep = 1 - 1 / memory;
-      sums[part] = keep * sums[part] + share * squaredSurprise * sizes[part];
-      weights[part] = keep * weights[part] + share;
-      sums[part] += INERTIA / memory * sizes[part];
-      weights[part] += INERTIA / memory;
+      sums[part] = keep * sums[part] + (share * squaredSurprise + inertia) * sizes[part];
+      weights[part] = keep * weights[part] + share + inertia;
     }
   }
 
@@ -79,7 +81,7 @@ final class Noise {
   }
 
   /** Forgets the recorded errors, as they are about to be recorded again. */
-  void startPass() {
+  void rewind() {
     Arrays.fill(weights, INERTIA);
     Arrays.setAll(sums, part -> INERTIA * sizes[part]);
   }

@@ -14,6 +14,19 @@ final class Picks {
     amounts = new double[capacity];
   }
 
+  /** An action's picks, with room for some more. */
+  static Picks of(Action action, int room) {
+    Picks picks = new Picks(action.items().length + room);
+    for (int pick = 0; pick < action.items().length; pick++) {
+      picks.add(action.items()[pick], action.amounts()[pick]);
+    }
+    return picks;
+  }
+
+  boolean isFull() {
+    return size == items.length;
+  }
+
   int size() {
     return size;
   }
@@ -34,13 +47,17 @@ final class Picks {
     return sum;
   }
 
-  boolean contains(int item) {
-    for (int pick = 0; pick < size; pick++) {
-      if (items[pick] == item) {
-        return true;
-      }
+  /** The place of an item among the picks, or -1. */
+  int indexOf(int item) {
+    int pick = size - 1;
+    while (pick >= 0 && items[pick] != item) {
+      pick--;
     }
-    return false;
+    return pick;
+  }
+
+  boolean contains(int item) {
+    return indexOf(item) >= 0;
   }
 
   boolean hasItemsOf(Picks other) {

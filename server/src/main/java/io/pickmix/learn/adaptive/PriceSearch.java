@@ -7,17 +7,17 @@ package io.pickmix.learn.adaptive;
  */
 final class PriceSearch {
   /** The amounts tried for each item. */
-  private static final int GRID = 9;
+  private static final int GRID = 7;
 
-  private static final int BISECTIONS = 6;
+  private static final int BISECTIONS = 3;
   private static final int MAX_DOUBLINGS = 40;
 
   private final Layout layout;
   private final double[] amounts;
   private final double[] values;
   private final double[] asks;
-  private final int[] leaders;
-  private final double[] profits;
+  private final double[] companies;
+  private final Ranking leaders;
   private final Picks trial;
 
   PriceSearch(Layout layout) {
@@ -29,9 +29,9 @@ final class PriceSearch {
     }
     values = new double[amounts.length];
     asks = new double[layout.items()];
-    leaders = new int[layout.space().maxPicks()];
-    profits = new double[leaders.length];
-    trial = new Picks(leaders.length);
+    companies = new double[layout.items()];
+    leaders = new Ranking(layout.space().maxPicks());
+    trial = new Picks(layout.space().maxPicks());
   }
 
   /**
@@ -73,8 +73,9 @@ final class PriceSearch {
   /** Fills in the values, and returns the distance from the least to the greatest, or to 0. */
   private double tabulate(Responses responses, Picks usual, Limits limits) {
     double span = Double.MIN_NORMAL;
+    responses.companies(usual, companies);
     for (int item = 0; item < layout.items(); item++) {
-      double company = responses.company(item, usual);
+      double company = companies[item];
       if (usual.size() == limits.maxPicks() && usual.size() > 0 && !usual.contains(item)) {
         company *= 1 - 1.0 / usual.size();
       }
@@ -95,15 +96,17 @@ final class PriceSearch {
   }
 
   private void pickAt(double price, Limits limits, Picks out) {
-    int count = 0;
+    leaders.clear();
     for (int item = 0; item < layout.items(); item++) {
       if (!limits.excluded().get(item)) {
-        count = rank(item, profit(item, price), count, limits.maxPicks());
+        leaders.offer(item, profit(item, price));
       }
     }
     out.clear();
-    for (int rank = 0; rank < count && (rank < limits.minPicks() || profits[rank] > 0); rank++) {
-      out.add(leaders[rank], asks[leaders[rank]]);
+    for (int rank = 0; rank < leaders.size(); rank++) {
+      if (rank < limits.minPicks() || leaders.score(rank) > 0) {
+        out.add(leaders.item(rank), asks[leaders.item(rank)]);
+      }
     }
   }
 
@@ -119,20 +122,5 @@ final class PriceSearch {
     }
     asks[item] = amounts[best];
     return most;
-  }
-
-  /** Puts an item in its place among the leaders, and returns how many they now are. */
-  private int rank(int item, double profit, int count, int capacity) {
-    if (count == capacity && (count == 0 || profit <= profits[count - 1])) {
-      return count;
-    }
-    int place = Math.min(count, capacity - 1);
-    for (; place > 0 && profits[place - 1] < profit; place--) {
-      leaders[place] = leaders[place - 1];
-      profits[place] = profits[place - 1];
-    }
-    leaders[place] = item;
-    profits[place] = profit;
-    return Math.min(count + 1, capacity);
   }
 }

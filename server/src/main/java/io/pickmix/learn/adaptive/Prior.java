@@ -7,66 +7,77 @@ import java.util.Arrays;
 /**
  * What is expected of the weights before any reward: a mean for each, and a variance for each
  * {@link Group}. The variances are fitted to the data, which is how the model finds out whether
- * items overlap, or curves bend, and stops exploring what does not matter.
+ * items overlap or curves bend, and stops exploring what does not matter.
  */
 @SuppressWarnings("EnumOrdinal") // Arrays by group keep a round free of boxing.
 final class Prior {
   /** The first guess of a variance counts as much as this many well-measured weights. */
   private static final double GUESS_WEIGHT = 1;
 
-  /** In standard deviations: picks are expected to help, and knobs to have an inner optimum. */
-  private static final double PICK_OPTIMISM = 1;
+  // Hopes, in standard deviations: picks help, with diminishing returns, and knobs have an optimum
+  // inside their ranges.
+  private static final double PICK_HOPE = 0.5;
+  private static final double BOWL_DEPTH = 1.6;
+  private static final double RAMP_HOPE = 0.7;
+  private static final double ARCH_HOPE = 0.4;
 
-  private static final double BOWL_DEPTH = 0.7;
+  /** An item added to a live learner is expected to be this good, so that it is soon tried. */
+  private static final double NEW_ITEM_HOPE = 2;
 
-  private static final double INHERIT = 0;
+  /**
+   * Actions are assumed to differ by at least this much of the noise, which is halved at the age
+   * below. Otherwise a model that has seen only noise would conclude that nothing matters.
+   */
+  private static final double MIN_SIGNAL = 2;
+
+  private static final double SIGNAL_AGE = 50;
+
+  /**
+   * Pairs of items are dropped if, after this age, they explain less than this share of rewards.
+   */
+  private static final int PAIR_TRIAL_AGE = 80;
+
+  private static final double MIN_PAIR_SHARE = 0.18;
+
+  /** A group that proves to be absent says no more than this about the size of the others. */
+  private static final double MIN_COMMON_LOG_RATIO = -2;
+
   private static final double MIN_VARIANCE = 1e-12;
+
+  private static final int PAIRS = Group.ITEM_PAIR.ordinal();
 
   private final Layout layout;
   private final double[] means;
-  private final double[] guesses = new double[Group.COUNT];
-  private final double[] variances = new double[Group.COUNT];
+  private final double[] guesses = new double[Group.ALL.size()];
+  private final double[] variances = new double[Group.ALL.size()];
+  private final double[] driftingFeatures = new double[Group.ALL.size()];
 
   Prior(Layout layout) {
     this.layout = layout;
-    for (Group group : Group.values()) {
+    means = new double[layout.size()];
+    for (Group group : Group.ALL) {
       guesses[group.ordinal()] = group.share() / layout.activeFeatures(group);
       variances[group.ordinal()] = guesses[group.ordinal()];
     }
-    means = new double[layout.size()];
-    means[Layout.BOWL] = -BOWL_DEPTH * Math.sqrt(variance(Layout.BOWL));
+    for (int weight = 0; weight < means.length; weight++) {
+      Group group = layout.group(weight);
+      driftingFeatures[group.ordinal()] = group.drifts() ? layout.activeFeatures(group) : 0;
+    }
+    hope(Layout.BOWL, -BOWL_DEPTH);
     if (layout.items() > 0) {
-      means[layout.sharedStart()] = PICK_OPTIMISM * Math.sqrt(variance(layout.sharedStart()));
+      hope(layout.sharedWeight(Shape.BASE), PICK_HOPE);
+      hope(layout.sharedWeight(Shape.RAMP), RAMP_HOPE);
+      hope(layout.sharedWeight(Shape.ARCH), -ARCH_HOPE);
     }
   }
 
-  /** Expects a changed world to be of the same kind as the one in which these weights held. */
-  void inherit(Prior earlier, double[] weights) {
-    for (int group = 0; group < Group.COUNT; group++) {
-      variances[group] = earlier.variances[group];
-      guesses[group] = earlier.variances[group];
-    }
-    for (int weight = 0; weight < means.length; weight++) {
-      means[weight] = layout.group(weight).drifts() ? INHERIT * weights[weight] : weights[weight];
-    }
+  private void hope(int weight, double deviations) {
+    means[weight] = deviations * Math.sqrt(variance(weight));
   }
 
-  /** Takes over what was learned in another space; {@code sources} are as in {@link Reshaping}. */
-  void carry(Prior earlier, int[] sources) {
-    System.arraycopy(earlier.guesses, 0, guesses, 0, Group.COUNT);
-    System.arraycopy(earlier.variances, 0, variances, 0, Group.COUNT);
-    for (int weight = 0; weight < means.length; weight++) {
-      if (sources[weight] >= 0) {
-        means[weight] = earlier.means[sources[weight]];
-      }
-    }
-  }
-
-  /** Expects a pick to bring this much, and the level to make up for it. */
-  void expectOfPick(double reward) {
-    double change = reward - means[layout.sharedStart()];
-    means[layout.sharedStart()] = reward;
-    means[Layout.LEVEL] -= change * layout.space().maxPicks();
+  /** The weights in play. Those of pairs of items come last, and may have been dropped. */
+  int size() {
+    return variances[PAIRS] > 0 ? means.length : layout.itemStart(layout.items());
   }
 
   /** The expected weights; a view. */
@@ -78,63 +89,127 @@ final class Prior {
     return variances[layout.group(weight).ordinal()];
   }
 
+  /** The variance of each weight in play. */
   double[] variances() {
-    double[] all = new double[means.length];
+    double[] all = new double[size()];
     Arrays.setAll(all, this::variance);
     return all;
   }
 
-  /** About how much of an action's reward is due to weights that drift, as a variance. */
-  double driftingVariance() {
-    double sum = 0;
-    boolean[] seen = new boolean[Group.COUNT];
-    for (int weight = 0; weight < means.length; weight++) {
-      Group group = layout.group(weight);
-      if (group.drifts() && !seen[group.ordinal()]) {
-        seen[group.ordinal()] = true;
-        sum += variance(weight) * layout.activeFeatures(group);
-      }
+  /** About how much actions differ by the weights that can change, as a variance. */
+  double signal() {
+    double sum = MIN_VARIANCE;
+    for (int group = 0; group < variances.length; group++) {
+      sum += variances[group] * driftingFeatures[group];
     }
     return sum;
   }
 
-  /** Takes one step of MacKay's iteration towards the variances that best explain the data. */
-  void fit(Belief belief, double noise) {
-    double[] squares = new double[Group.COUNT];
-    double[] measured = new double[Group.COUNT];
-    double[] left = belief.variances();
+  /** Expects a changed world to be of the same kind as the one in which these weights held. */
+  void inherit(Prior earlier, double[] weights) {
+    System.arraycopy(earlier.variances, 0, variances, 0, variances.length);
+    System.arraycopy(earlier.variances, 0, guesses, 0, guesses.length);
     for (int weight = 0; weight < means.length; weight++) {
-      int group = layout.group(weight).ordinal();
-      double moved = belief.mean()[weight] - means[weight];
-      squares[group] += moved * moved;
-      measured[group] += Math.max(0, 1 - left[weight] / variances[group]);
+      means[weight] = layout.group(weight).drifts() ? 0 : weights[weight];
     }
-    double[] logRatios = new double[Group.COUNT];
-    double common = 0;
-    double commonWeight = GUESS_WEIGHT;
-    for (int group = 1; group < Group.COUNT; group++) {
-      if (measured[group] > 0 && Group.values()[group].fitted()) {
-        double fitted = Math.max(MIN_VARIANCE, squares[group] / measured[group]);
-        logRatios[group] = Math.log(fitted / guesses[group]);
-        double w = measured[group] / (measured[group] + GUESS_WEIGHT);
-        common += w * Math.max(-CL, logRatios[group]);
-        commonWeight += w;
-      }
-    }
-    common *= COMMON / commonWeight;
-    for (int group = 1; group < Group.COUNT; group++) {
-      if (!Group.values()[group].fitted()) continue;
-      double trust = measured[group] / (measured[group] + GUESS_WEIGHT);
-      if (!Group.values()[group].drifts()) logRatios[group] = Math.max(logRatios[group], common);
-      variances[group] = guesses[group] * Math.exp(trust * logRatios[group] + (1 - trust) * common);
-    }
-    double lift = Math.max(1, MIN_SIGNAL * noise / driftingVariance());
-    for (Group group : Group.values()) if (group.fitted()) variances[group.ordinal()] *= lift;
+    means[Layout.GAIN] = 0;
   }
 
-  private static final double COMMON = 1;
-  private static final double CL = 2;
-  private static final double MIN_SIGNAL = 1;
+  /** Takes over the variances and the link that were learned in another space. */
+  void carry(Prior earlier, double[] weights, int[] addedItems) {
+    System.arraycopy(earlier.variances, 0, variances, 0, variances.length);
+    System.arraycopy(earlier.guesses, 0, guesses, 0, guesses.length);
+    System.arraycopy(weights, 0, means, 0, Layout.CROWDING);
+    for (int item : addedItems) {
+      Term[] terms = layout.terms(item);
+      for (int term = 0; term < terms.length; term++) {
+        if (terms[term].group() == Group.ITEM_BASE || terms[term].group() == Group.ITEM_RAMP) {
+          hope(layout.itemStart(item) + term, NEW_ITEM_HOPE);
+        }
+      }
+    }
+  }
+
+  /** Expects a pick to bring this much, and the level to make up for it. */
+  void expectOfPick(double reward) {
+    int base = layout.sharedWeight(Shape.BASE);
+    means[Layout.LEVEL] -= (reward - means[base]) * layout.space().maxPicks();
+    means[base] = reward;
+  }
+
+  /**
+   * Takes one step of MacKay's iteration towards the variances that best explain the data. A group
+   * that is poorly measured stays near its guess, scaled as the other groups were.
+   */
+  void fit(Belief belief, double noise, long age) {
+    double[] squares = new double[variances.length];
+    double[] measured = new double[variances.length];
+    double[] left = belief.variances();
+    for (int weight = 0; weight < size(); weight++) {
+      Group group = layout.group(weight);
+      if (group.fitted()) {
+        squares[group.ordinal()] += Math.pow(belief.mean()[weight] - means[weight], 2);
+        measured[group.ordinal()] += Math.max(0, 1 - left[weight] / variance(weight));
+      }
+    }
+    double[] trust = new double[variances.length];
+    double[] logRatios = new double[variances.length];
+    double common = 0;
+    for (int group = 0; group < variances.length; group++) {
+      if (measured[group] > 0) {
+        double fitted = Math.max(MIN_VARIANCE, squares[group] / measured[group]);
+        trust[group] = measured[group] / (measured[group] + GUESS_WEIGHT);
+        logRatios[group] = Math.log(fitted / guesses[group]);
+        common += trust[group] * Math.max(MIN_COMMON_LOG_RATIO, logRatios[group]);
+      }
+    }
+    common /= GUESS_WEIGHT + Arrays.stream(trust).sum();
+    for (Group group : Group.FITTED) {
+      int at = group.ordinal();
+      // A shared weight that happens to lie at its mean is no reason to be sure of it.
+      double own = group.drifts() ? logRatios[at] : Math.max(logRatios[at], common);
+      variances[at] = guesses[at] * Math.exp(trust[at] * own + (1 - trust[at]) * common);
+    }
+    // What a pick adds shows only once fewer picks are tried, so doubt about it must last until
+    // then.
+    int base = Group.SHARED_BASE.ordinal();
+    variances[base] = Math.max(variances[base], guesses[base]);
+    double lift =
+        Math.max(1, MIN_SIGNAL * noise * SIGNAL_AGE / ((double) age + SIGNAL_AGE) / signal());
+    for (Group group : Group.FITTED) {
+      variances[group.ordinal()] *= lift;
+    }
+  }
+
+  /**
+   * Fits the variances of a belief that cannot be learned again. They can then only shrink: each
+   * weight is observed once more at its prior mean, as precisely as makes up the difference.
+   */
+  void tighten(Belief belief, double noise, long age) {
+    double[] before = variances.clone();
+    fit(belief, noise, age);
+    Arrays.setAll(variances, group -> Math.min(variances[group], before[group]));
+    SparseVector alone = new SparseVector();
+    for (int weight = 0; weight < size(); weight++) {
+      double precision = 1 / variance(weight) - 1 / before[layout.group(weight).ordinal()];
+      if (precision > 0) {
+        alone.clear();
+        alone.append(weight, 1);
+        belief.observe(alone, means[weight], 1 / precision);
+      }
+    }
+  }
+
+  /** Drops the pairs of items, which cost most of a round's time, where they explain little. */
+  void dropPairsIfIdle(double noise, long age) {
+    double share = variances[PAIRS] * driftingFeatures[PAIRS] / (signal() + noise);
+    double needed = MIN_PAIR_SHARE * Math.sqrt((double) age / Journal.CAPACITY);
+    if (layout.pairsItems() && age > PAIR_TRIAL_AGE && share < needed) {
+      variances[PAIRS] = 0;
+      guesses[PAIRS] = 0;
+      Arrays.fill(means, size(), means.length, 0);
+    }
+  }
 
   void save(StateWriter out) {
     out.writeDoubles(means);

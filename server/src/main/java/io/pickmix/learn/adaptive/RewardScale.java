@@ -6,79 +6,131 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Puts rewards in standard units, roughly: the model learns the rest. It also knows whether rewards
- * often tie, as clicks do. A rare large reward is then the signal, and no outlier.
+ * Puts rewards in standard units. It need only be roughly right, as the model learns the rest. It
+ * also knows whether rewards often tie, as clicks do: a rare large one is then signal, not outlier.
  */
 final class RewardScale {
   /** This many rewards must stand apart from the median, so that one absurd one sets nothing. */
   private static final int MIN_DISTINCT = 4;
 
-  /** A normal distribution's deviation, over its median absolute deviation. */
-  private static final double DEVIATIONS_PER_MEDIAN = 1.5;
+  /** The spread leaves out the farthest reward, and one in this many. */
+  private static final int TRIM = 8;
 
-  /** A reward this many units out is absurd, unless such rewards keep coming. */
+  /** Makes up for the trimming, where rewards are normal. */
+  private static final double TRIM_CORRECTION = 1.3;
+
+  /**
+   * The first rewards may be a quiet night's, so for this many a wider spread sets the unit anew.
+   */
+  private static final int SETTLING = 64;
+
+  private static final double TOO_FINE = 2;
+
+  /** Over this many rewards it may turn out that outliers made the unit this much too large. */
+  private static final int FIRST_REWARDS = 32;
+
+  private static final double TOO_COARSE = 300;
+
+  /** A reward this many units out is ignored, unless half of the last few are. */
   private static final double ABSURD = 1e4;
 
-  private static final double TIE_SHARE = 0.25;
-  private static final double TIE_MEMORY = 100;
+  private static final int ABSURD_WINDOW = 16;
+
+  private static final double FREQUENT_TIES = 0.25;
+  private static final int TIE_MEMORY = 100;
 
   private double centre;
   private double unit;
+
+  /** The rewards that the units could be taken from, and how many of them came since they were. */
+  private int span;
+
+  private int settled;
   private double previous = Double.NaN;
   private double tieShare;
-  private double tieCount;
+  private int tieCount;
 
   boolean known() {
     return unit > 0;
   }
 
-  /** Takes the units from these observations, if they vary enough. Returns whether they did. */
-  boolean calibrate(List<Observation> observations) {
-    double[] rewards = observations.stream().mapToDouble(Observation::reward).toArray();
-    double median = median(rewards);
-    double[] deviations =
-        Arrays.stream(rewards)
-            .map(reward -> Math.abs(reward - median))
-            .filter(d -> d > 0)
-            .toArray();
-    if (deviations.length < MIN_DISTINCT) {
-      return false;
-    }
-    double varying = Math.sqrt(deviations.length / (double) rewards.length);
-    centre = median;
-    unit = Math.min(Double.MAX_VALUE, DEVIATIONS_PER_MEDIAN * varying * median(deviations));
-    return known();
-  }
-
-  void copy(RewardScale other) {
-    centre = other.centre;
-    unit = other.unit;
-    previous = other.previous;
-    tieShare = other.tieShare;
-    tieCount = other.tieCount;
-  }
-
-  void record(double reward) {
-    tieCount = Math.min(TIE_MEMORY, tieCount + 1);
-    tieShare += ((reward == previous ? 1 : 0) - tieShare) / tieCount;
-    previous = reward;
-  }
-
-  boolean oftenTies() {
-    return tieShare > TIE_SHARE;
-  }
-
-  boolean isAbsurd(double reward) {
-    return Math.abs(standardise(reward)) > ABSURD;
+  /** One standard unit, in the units of the rewards; 0 until it is known. */
+  double unit() {
+    return unit;
   }
 
   double standardise(double reward) {
     return (reward - centre) / unit;
   }
 
-  /** One standard unit, in the units of the rewards; 0 until it is known. */
-  double unit() {
-    return unit;
+  boolean isAbsurd(double reward) {
+    return Math.abs(standardise(reward)) > ABSURD;
+  }
+
+  boolean oftenTies() {
+    return tieShare > FREQUENT_TIES;
+  }
+
+  /** Notes the newest reward. Returns the observations that it took new units from, if it did. */
+  List<Observation> review(Journal journal) {
+    double reward = journal.newest().reward();
+    // Equal rewards before any other say nothing, and the world may only just have been switched
+    // on.
+    boolean silent = !known() && span <= 1 && reward == previous;
+    span = silent ? 0 : Math.min(span + 1, Journal.CAPACITY);
+    settled = Math.min(settled + 1, SETTLING);
+    noteTie(reward);
+    if (known() && isAbsurd(reward)) {
+      List<Observation> latest = journal.latest(ABSURD_WINDOW);
+      double[] absurd = Arrays.stream(rewards(latest)).filter(this::isAbsurd).toArray();
+      if (2 * absurd.length >= ABSURD_WINDOW && spread(absurd) > 0) {
+        return adopt(absurd, latest.stream().dropWhile(seen -> !isAbsurd(seen.reward())).toList());
+      }
+    }
+    if (span >= MIN_DISTINCT && (!known() || settled < SETTLING)) {
+      List<Observation> all = journal.latest(span);
+      double spread = spread(rewards(all));
+      boolean tooCoarse = span <= FIRST_REWARDS && spread > 0 && spread < unit / TOO_COARSE;
+      if (spread > TOO_FINE * unit || tooCoarse) {
+        return adopt(rewards(all), all);
+      }
+    }
+    return List.of();
+  }
+
+  private List<Observation> adopt(double[] rewards, List<Observation> observations) {
+    centre = median(rewards);
+    unit = spread(rewards);
+    span = observations.size();
+    settled = 0;
+    tieCount = 0;
+    previous = Double.NaN;
+    Arrays.stream(rewards).forEach(this::noteTie);
+    return observations;
+  }
+
+  private void noteTie(double reward) {
+    tieCount = Math.min(TIE_MEMORY, tieCount + 1);
+    tieShare += ((reward == previous ? 1 : 0) - tieShare) / tieCount;
+    previous = reward;
+  }
+
+  /** About the standard deviation, without the outliers; 0 if too few rewards differ. */
+  private static double spread(double[] rewards) {
+    if (rewards.length < MIN_DISTINCT) {
+      return 0;
+    }
+    double median = median(rewards);
+    double[] distances =
+        Arrays.stream(rewards).map(r -> Math.abs(r - median)).filter(d -> d > 0).sorted().toArray();
+    if (distances.length < MIN_DISTINCT) {
+      return 0;
+    }
+    int kept = distances.length - 1 - distances.length / TRIM;
+    double farthest = distances[kept - 1];
+    double squares = Arrays.stream(distances, 0, kept).map(d -> d / farthest).map(d -> d * d).sum();
+    double differing = distances.length / (double) rewards.length;
+    return TRIM_CORRECTION * farthest * Math.sqrt(squares / kept * differing);
   }
 
   /** The lower median, which is always one of the values. */
@@ -88,17 +140,27 @@ final class RewardScale {
     return sorted[(sorted.length - 1) / 2];
   }
 
+  private static double[] rewards(List<Observation> observations) {
+    return observations.stream().mapToDouble(Observation::reward).toArray();
+  }
+
   void save(StateWriter out) {
-    out.writeDoubles(new double[] {centre, unit, previous, tieShare, tieCount});
+    out.writeDouble(centre);
+    out.writeDouble(unit);
+    out.writeInt(span);
+    out.writeInt(settled);
+    out.writeDouble(previous);
+    out.writeDouble(tieShare);
+    out.writeInt(tieCount);
   }
 
   void restore(StateReader in) {
-    double[] values = new double[5];
-    in.readDoubles(values);
-    centre = values[0];
-    unit = values[1];
-    previous = values[2];
-    tieShare = values[3];
-    tieCount = values[4];
+    centre = in.readDouble();
+    unit = in.readDouble();
+    span = in.readInt();
+    settled = in.readInt();
+    previous = in.readDouble();
+    tieShare = in.readDouble();
+    tieCount = in.readInt();
   }
 }

@@ -12,18 +12,30 @@ final class Season {
   private static final int MEMORY = 1024;
   private static final int MIN_PERIOD = 4;
   private static final int MAX_PERIOD = 200;
+
+  /** A forecast is the median of at most this many cycles. */
   private static final int CYCLES = 7;
 
-  /** A period must correlate the rewards' steps by this much, and by this many standard errors. */
-  private static final double MIN_CORRELATION = 0.15;
+  /** Rewards a period apart must differ less than nearer ones, by this factor and beyond chance. */
+  private static final double MAX_DIFFERENCE = 0.9;
 
-  private static final double SIGNIFICANCE = 4.5;
+  private static final double STANDARD_ERRORS = 3.5;
+  private static final int MIN_PAIRS = 16;
+
+  /** The period in use is given this much of a lead, so that near ties do not change it. */
+  private static final double LOYALTY = 0.02;
+
+  /** It looks for a period whenever the rewards have grown by this factor, or by this many. */
   private static final double SEARCH_GROWTH = 1.15;
+
   private static final int MAX_SEARCH_GAP = 512;
+
   private static final double TREND_MEMORY = 200;
 
-  /** A reward counts as at most this many typical distances from the trend. */
-  private static final double MAX_DISTANCE = 5;
+  /** A reward counts as at most this many usual distances from the trend. */
+  private static final double MAX_DISTANCES = 5;
+
+  private static final double MIN_USUAL_DISTANCE = 1e-3;
 
   /** The latest rewards less their trend, by round; NaN where none came. */
   private final double[] history = new double[MEMORY];
@@ -31,13 +43,22 @@ final class Season {
   private final double[] peers = new double[CYCLES];
   private long latest;
   private long recorded;
-  private long nextSearch = 4 * MIN_PERIOD;
+  private long nextSearch;
   private double trend;
-  private double distance = 1;
+  private double usualDistance;
   private int period;
 
   Season() {
+    clear();
+  }
+
+  void clear() {
     Arrays.fill(history, Double.NaN);
+    recorded = 0;
+    nextSearch = MIN_PAIRS + MIN_PERIOD;
+    trend = 0;
+    usualDistance = 1;
+    period = 0;
   }
 
   /** Notes a round's reward, in standard units. */
@@ -50,41 +71,46 @@ final class Season {
     }
     latest = Math.max(latest, round);
     recorded++;
-    double limit = MAX_DISTANCE * distance;
+    double limit = MAX_DISTANCES * usualDistance;
     double apart = Math.max(-limit, Math.min(limit, reward - trend));
     history[slot(round)] = apart;
-    double weight = 1 / Math.min(TREND_MEMORY, recorded + 1.0);
+    double weight = 1 / Math.min(TREND_MEMORY, (double) recorded + 1);
     trend += weight * apart;
-    distance = Math.max(1e-3, distance + weight * (Math.abs(apart) - distance));
+    usualDistance += weight * (Math.max(MIN_USUAL_DISTANCE, Math.abs(apart)) - usualDistance);
     if (recorded >= nextSearch) {
       period = findPeriod();
-      nextSearch = Math.min(recorded + MAX_SEARCH_GAP, (long) (recorded * SEARCH_GROWTH));
+      nextSearch = Math.min(recorded + MAX_SEARCH_GAP, (long) ((double) recorded * SEARCH_GROWTH));
     }
   }
 
-  /** How far above the usual this round's reward is expected to be; 0 without a season. */
+  /**
+   * How many usual distances above the trend this round's reward is expected to be; 0 without a
+   * season. The round's own reward is never used, so a replay sees an honest forecast.
+   */
   double swing(long round) {
-    if (period == 0) {
+    if (period == 0 || round == Observation.UNDATED) {
       return 0;
     }
     int found = 0;
-    for (int cycle = 1; cycle * period < MEMORY && found < CYCLES; cycle++) {
-      found = collect(round - (long) cycle * period, found);
-      found = collect(round + (long) cycle * period, found);
+    for (int apart = period; apart < MEMORY && found < CYCLES; apart += period) {
+      found = collect(round - apart, found);
+      found = collect(round + apart, found);
     }
     Arrays.sort(peers, 0, found);
-    return found == 0 ? 0 : (peers[(found - 1) / 2] + peers[found / 2]) / (2 * distance);
+    return found == 0 ? 0 : (peers[(found - 1) / 2] + peers[found / 2]) / (2 * usualDistance);
   }
 
-  long latestRound() {
-    return latest;
+  /** Places an undated observation, such as a held-out round, just after the latest round seen. */
+  Observation date(Observation seen) {
+    if (seen.round() != Observation.UNDATED || recorded == 0) {
+      return seen;
+    }
+    return new Observation(latest + 1, seen.action(), seen.reward(), seen.itemRewards());
   }
 
   private int collect(long round, int found) {
-    if (found == CYCLES
-        || round > latest
-        || round <= latest - MEMORY
-        || Double.isNaN(history[slot(round)])) {
+    boolean remembered = round <= latest && round > latest - MEMORY;
+    if (found == CYCLES || !remembered || Double.isNaN(history[slot(round)])) {
       return found;
     }
     peers[found] = history[slot(round)];
@@ -92,42 +118,39 @@ final class Season {
   }
 
   /**
-   * Compares steps from round to round, and not rewards, which slow drift alone would correlate.
+   * The lag at which rewards differ least, against how much they differ at shorter lags, as in the
+   * YIN pitch detector; 0 if there is none. Under slow drift they differ more at every longer lag.
    */
   private int findPeriod() {
-    double[] steps = new double[(int) Math.min(MEMORY - 1, recorded - 1)];
-    double[] products = new double[Math.min(MAX_PERIOD, steps.length * 2 / 3) + 1];
-    for (int back = 0; back < steps.length; back++) {
-      double step = history[slot(latest - back)] - history[slot(latest - back - 1)];
-      steps[back] = Double.isNaN(step) ? 0 : step;
-    }
-    double[] squares = new double[products.length];
-    for (int back = 0; back < steps.length; back++) {
-      int lags = Math.min(products.length, steps.length - back);
-      for (int lag = 0; lag < lags; lag++) {
-        double product = steps[back] * steps[back + lag];
-        products[lag] += product;
-        squares[lag] += product * product;
-      }
+    double[] past = new double[(int) Math.min(MEMORY, recorded)];
+    for (int back = 0; back < past.length; back++) {
+      double reward = history[slot(latest - back)];
+      past[back] = Double.isNaN(reward) ? 0 : reward;
     }
     int best = 0;
-    double strongest = MIN_CORRELATION * products[0];
-    for (int lag = MIN_PERIOD; lag < products.length; lag++) {
-      double needed = lag == period ? SIGNIFICANCE / 2 : SIGNIFICANCE;
-      double strength =
-          products[lag]
-              * (lag == period ? LOYALTY : 1)
-              * Math.pow(steps.length / (steps.length - lag + 0.0), UNBIAS);
-      if (strength > strongest && products[lag] > needed * Math.sqrt(squares[lag])) {
-        strongest = strength;
+    double least = MAX_DIFFERENCE;
+    double shorterLags = 0;
+    for (int lag = 1; lag <= Math.min(MAX_PERIOD, past.length - MIN_PAIRS); lag++) {
+      double difference = meanSquaredDifference(past, lag);
+      shorterLags += difference;
+      double doubt = STANDARD_ERRORS / Math.sqrt(past.length - lag) - (lag == period ? LOYALTY : 0);
+      double score = difference * lag / shorterLags + doubt;
+      if (lag >= MIN_PERIOD && score < least) {
+        least = score;
         best = lag;
       }
     }
     return best;
   }
 
-  private static final double LOYALTY = 1.1;
-  private static final double UNBIAS = 0;
+  private static double meanSquaredDifference(double[] values, int lag) {
+    double sum = 0;
+    for (int i = lag; i < values.length; i++) {
+      double apart = values[i] - values[i - lag];
+      sum += apart * apart;
+    }
+    return sum / (values.length - lag);
+  }
 
   private static int slot(long round) {
     return Math.floorMod(round, MEMORY);
@@ -139,7 +162,7 @@ final class Season {
     out.writeLong(recorded);
     out.writeLong(nextSearch);
     out.writeDouble(trend);
-    out.writeDouble(distance);
+    out.writeDouble(usualDistance);
     out.writeInt(period);
   }
 
@@ -149,7 +172,7 @@ final class Season {
     recorded = in.readLong();
     nextSearch = in.readLong();
     trend = in.readDouble();
-    distance = in.readDouble();
+    usualDistance = in.readDouble();
     period = in.readInt();
   }
 }

@@ -36,6 +36,12 @@ final class SparseVector {
     }
   }
 
+  void scale(double factor) {
+    for (int entry = 0; entry < size; entry++) {
+      values[entry] *= factor;
+    }
+  }
+
   int size() {
     return size;
   }

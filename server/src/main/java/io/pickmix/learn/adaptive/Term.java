@@ -22,15 +22,13 @@ record Term(Group group, Shape shape, int knob, int power) {
       terms.add(new Term(Group.ITEM_SLOPE, Shape.SLOPE, 0, 0));
       terms.add(new Term(Group.ITEM_ARCH, Shape.ARCH, 0, 0));
       terms.add(new Term(Group.ITEM_TWIST, Shape.TWIST, 0, 0));
-      if (WAVES > 0) terms.add(new Term(Group.ITEM_WAVE, Shape.WAVE, 0, 0));
+
       for (int knob = 0; knob < knobs; knob++) {
         terms.add(new Term(Group.ITEM_KNOB_RAMP, Shape.RAMP, knob, 1));
       }
     }
     return terms.toArray(Term[]::new);
   }
-
-  private static final int WAVES = 1;
 
   /** The group of this term's weight in the response that all items share. */
   Group sharedGroup() {

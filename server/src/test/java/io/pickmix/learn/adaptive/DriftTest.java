@@ -1,0 +1,114 @@
+package io.pickmix.learn.adaptive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pickmix.learn.adaptive.Trial.Sight;
+import io.pickmix.space.Space;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Regret, as a share of random play's, in worlds that change. */
+class DriftTest {
+  @Test
+  void noticesASuddenChangeAndLearnsTheNewWorld() {
+    double share =
+        Seeds.mean(
+            random -> {
+              World before = Worlds.channels(random);
+              Trial trial = new Trial(before.space(), random.nextLong()).play(before, 600);
+              long earlier = trial.learner.changesDetected();
+              trial.clearScore().play(Worlds.channels(random), 600);
+              assertThat(trial.learner.changesDetected()).isGreaterThan(earlier);
+              return trial.regretShare();
+            });
+    assertThat(share).isLessThan(0.12);
+  }
+
+  @Test
+  void aJumpInEveryRewardIsNoChange() {
+    double share =
+        Seeds.mean(
+            random -> {
+              World world = Worlds.channels(random);
+              Trial trial = new Trial(world.space(), random.nextLong());
+              trial.sight =
+                  (mean, round, noise) -> mean - (round > 600 ? 2 : 0) + 0.1 * noise.nextGaussian();
+              trial.play(world, 600).clearScore().play(world, 400);
+              assertThat(trial.learner.changesDetected()).isZero();
+              return trial.regretShare();
+            });
+    assertThat(share).isLessThan(0.05);
+  }
+
+  @Test
+  void followsSlowDrift() {
+    Space space = Worlds.budgeted(8, 2).budget(null).build();
+    double share =
+        Seeds.mean(
+            random -> {
+              Trial trial = new Trial(space, random.nextLong());
+              double[] phases = Worlds.uniform(random, 16, 0, 2 * Math.PI);
+              for (int step = 0; step < 40; step++) {
+                double time = step / 10.0;
+                double[] heights =
+                    IntStream.range(0, 8)
+                        .mapToDouble(i -> 1.5 + 0.6 * Math.sin(phases[i] + time))
+                        .toArray();
+                double[] peaks =
+                    IntStream.range(0, 8)
+                        .mapToDouble(i -> 0.5 + 0.4 * Math.sin(phases[8 + i] + time))
+                        .toArray();
+                Worlds.Additive payoff =
+                    (item, amount) -> heights[item] - 3 * Math.pow(amount - peaks[item], 2);
+                trial.play(World.of(space, payoff), 50);
+              }
+              return trial.regretShare();
+            });
+    assertThat(share).isLessThan(0.2);
+  }
+
+  @Test
+  void seesThroughASwingThatShiftsEveryReward() {
+    Sight sight =
+        (mean, round, random) -> mean + 3 * Math.sin(round / 50.0) + 0.1 * random.nextGaussian();
+    assertThat(regretShare(sight)).isLessThan(0.1);
+  }
+
+  @Test
+  void seesThroughADailySwingThatMultipliesRewardsAndNoise() {
+    Sight sight =
+        (mean, round, random) -> (1 + 0.8 * daylight(round)) * (mean + 0.1 * random.nextGaussian());
+    assertThat(regretShare(sight)).isLessThan(0.12);
+  }
+
+  @Test
+  void spendsLessAtNightIfSpendingThenDoesNotPay() {
+    Space space = Worlds.budgeted(6, 2).budget(null).build();
+    Worlds.Additive revenue = Worlds.saturating(new Random(1), 6);
+    World day = World.of(space, action -> revenue.applyAsDouble(action) - 0.4 * action.spend());
+    World night = World.of(space, action -> -0.4 * action.spend());
+    Trial trial = new Trial(space, 1);
+    double[] spent = new double[2];
+    for (int round = 0; round < 50 * 24; round++) {
+      boolean dark = round % 24 < 12;
+      double spend = trial.playRound(dark ? night : day).action().spend();
+      spent[dark ? 0 : 1] += round >= 30 * 24 ? spend : 0;
+    }
+    assertThat(spent[0]).isLessThan(spent[1] / 3);
+  }
+
+  private static double daylight(long round) {
+    return Math.sin(2 * Math.PI * (double) round / 24);
+  }
+
+  private static double regretShare(Sight sight) {
+    return Seeds.mean(
+        random -> {
+          World world = Worlds.channels(random);
+          Trial trial = new Trial(world.space(), random.nextLong());
+          trial.sight = sight;
+          return trial.play(world, 1200).regretShare();
+        });
+  }
+}

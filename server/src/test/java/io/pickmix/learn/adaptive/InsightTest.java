@@ -1,0 +1,48 @@
+package io.pickmix.learn.adaptive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.pickmix.learn.Estimate;
+import io.pickmix.learn.ItemBelief;
+import io.pickmix.space.Space;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+
+class InsightTest {
+  private static final Space SPACE = Worlds.budgeted(5, 2).budget(null).build();
+
+  /** Item i brings at most 1000 + 100 i, at an amount of 0.3 + 0.1 i. */
+  private static final Worlds.Additive PAYOFF =
+      (item, amount) -> 1000 + 100 * item - 2000 * Math.pow(amount - 0.3 - 0.1 * item, 2);
+
+  @Test
+  void tellsAnItemsContributionAndBestAmountInTheUsersUnits() {
+    ItemBelief belief = trained(600).learner.belief(4);
+    Estimate amount = Objects.requireNonNull(belief.bestAmount());
+    assertThat(amount.value()).isCloseTo(0.7, within(0.05));
+    assertThat(amount.standardDeviation()).isBetween(0.0, 0.1);
+    assertThat(belief.contribution().value()).isCloseTo(1400, within(140.0));
+  }
+
+  @Test
+  void isLessSureOfAnAmountThatItSeldomPlays() {
+    Trial trial = trained(600);
+    Estimate usual = trial.learner.contribution(4, 0.7);
+    Estimate unusual = trial.learner.contribution(4, 0);
+    assertThat(unusual.value()).isLessThan(usual.value());
+    assertThat(unusual.standardDeviation()).isGreaterThan(usual.standardDeviation());
+  }
+
+  @Test
+  void hasNoBestAmountForAnItemWithoutOne() {
+    Space space = Space.builder().items(Worlds.items(3, null)).build();
+    assertThat(new AdaptiveLearner(space, false).belief(0).bestAmount()).isNull();
+  }
+
+  private static Trial trained(int rounds) {
+    Trial trial = new Trial(SPACE, 1);
+    trial.sight = Trial.Sight.noisy(20);
+    return trial.play(World.of(SPACE, PAYOFF), rounds);
+  }
+}

@@ -1,0 +1,151 @@
+package io.pickmix.learn.adaptive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pickmix.learn.Randomness;
+import io.pickmix.learn.Reward;
+import io.pickmix.space.Action;
+import io.pickmix.space.Budget;
+import io.pickmix.space.Feasibility;
+import io.pickmix.space.Item;
+import io.pickmix.space.Knob;
+import io.pickmix.space.Range;
+import io.pickmix.space.Space;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Changing the space of a learner that has learned, and starting one from history. */
+class LiveUseTest {
+  /** A new learner's share over this many rounds is about 0.4. */
+  private static final int AFTERWARDS = 60;
+
+  @ParameterizedTest
+  @ValueSource(ints = {200, 700})
+  void keepsWhatItLearnedWhenRangesChange(int age) {
+    assertThat(shareAfter(age, space -> space.items(Worlds.items(10, new Range(0.1, 1.2)))))
+        .isLessThan(0.15);
+  }
+
+  @Test
+  void keepsWhatItLearnedWhenTheBudgetAndPicksChange() {
+    assertThat(shareAfter(700, space -> space.picks(1, 2).budget(new Budget(1.2, true))))
+        .isLessThan(0.1);
+  }
+
+  @Test
+  void keepsWhatItLearnedWhenItemsAreRemovedAndRenumbered() {
+    double share =
+        Seeds.mean(
+            random -> {
+              Worlds.Additive curves = Worlds.saturating(random, 10);
+              World before = World.of(Worlds.budgeted(10, 3).build(), curves);
+              Space fewer =
+                  Worlds.budgeted(10, 3)
+                      .items(Worlds.items(10, Worlds.UNIT).subList(2, 10))
+                      .build();
+              World after =
+                  World.of(fewer, (Worlds.Additive) (item, amount) -> curves.of(item + 2, amount));
+              return reshaped(before, 700, after, random).play(after, AFTERWARDS).regretShare();
+            });
+    assertThat(share).isLessThan(0.15);
+  }
+
+  @Test
+  void keepsTheBestKnobsWhenTheirRangesChange() {
+    Range wider = new Range(-1, 1);
+    Space space =
+        Space.builder().knobs(List.of(new Knob("knob0", wider), new Knob("knob1", wider))).build();
+    World before =
+        World.of(
+            Worlds.knobSpace(2),
+            action -> -10 * Worlds.squaredDistance(action.knobs(), new double[] {0.3, 0.6}));
+    World after = World.of(space, before.payoff());
+    assertThat(after.regretShare(reshaped(before, 700, after, new Random(1)).learner.best()))
+        .isLessThan(0.01);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 700})
+  void findsANewItemThatIsBetter(int age) {
+    Worlds.Additive curves = Worlds.saturating(new Random(1), 10);
+    Worlds.Additive payoff =
+        (item, amount) -> item == 10 ? 3 * Math.sqrt(amount) : curves.of(item, amount);
+    World before = World.of(Worlds.budgeted(10, 3).build(), payoff);
+    World after = World.of(Worlds.budgeted(11, 3).build(), payoff);
+    assertThat(
+            reshaped(before, age, after, new Random(1))
+                .play(after, AFTERWARDS)
+                .learner
+                .best()
+                .items())
+        .contains(10);
+  }
+
+  @Test
+  void givesUpANewItemThatIsWorse() {
+    Worlds.Additive curves = Worlds.saturating(new Random(1), 10);
+    Worlds.Additive payoff = (item, amount) -> item == 10 ? 0.3 * amount : curves.of(item, amount);
+    World before = World.of(Worlds.budgeted(10, 3).build(), payoff);
+    World after = World.of(Worlds.budgeted(11, 3).build(), payoff);
+    assertThat(
+            reshaped(before, 700, after, new Random(1))
+                .play(after, AFTERWARDS)
+                .learner
+                .best()
+                .items())
+        .doesNotContain(10);
+  }
+
+  @Test
+  void dropsARetiredItemAndLeavesTheOldLearnerAsItWas() {
+    World world = Worlds.channels(new Random(1));
+    Trial trial = new Trial(world.space(), 1).play(world, 300);
+    int favourite = trial.learner.best().items()[0];
+    List<Item> items = new ArrayList<>(world.space().items());
+    items.set(favourite, new Item("item" + favourite, Worlds.UNIT, true));
+    byte[] state = trial.state();
+    Action best = trial.learner.reshape(Worlds.budgeted(10, 3).items(items).build()).best();
+    assertThat(best.items()).hasSize(3).doesNotContain(favourite);
+    assertThat(trial.state()).isEqualTo(state);
+  }
+
+  @Test
+  void startsFromHistoryThatBrokeTodaysRules() {
+    Space lastYear = Space.builder().items(Worlds.items(10, new Range(0, 1.2))).picks(5, 5).build();
+    double share =
+        Seeds.mean(
+            random -> {
+              World world = Worlds.channels(random);
+              Trial trial = new Trial(world.space(), random.nextLong());
+              for (int row = 0; row < 500; row++) {
+                Action past =
+                    Feasibility.random(
+                        lastYear, lastYear.usualConditions(), Randomness.forRound(7, row));
+                trial.learner.learnFrom(
+                    past, Reward.of(world.mean(past) + 0.1 * random.nextGaussian()));
+              }
+              return trial.play(world, AFTERWARDS).regretShare();
+            });
+    assertThat(share).isLessThan(0.12);
+  }
+
+  private static double shareAfter(int age, UnaryOperator<Space.Builder> change) {
+    return Seeds.mean(
+        random -> {
+          World before = Worlds.channels(random);
+          World after = World.of(change.apply(Worlds.budgeted(10, 3)).build(), before.payoff());
+          return reshaped(before, age, after, random).play(after, AFTERWARDS).regretShare();
+        });
+  }
+
+  private static Trial reshaped(World before, int age, World after, Random random) {
+    Trial trial = new Trial(before.space(), random.nextLong()).play(before, age);
+    trial.learner = trial.learner.reshape(after.space());
+    return trial.clearScore();
+  }
+}

@@ -1,0 +1,20 @@
+package io.pickmix.learn.adaptive;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+
+/** A few seeds, so that no bound rests on one lucky run. {@code -Dpickmix.seeds} asks for more. */
+final class Seeds {
+  private static final int COUNT = Integer.getInteger("pickmix.seeds", 3);
+
+  private Seeds() {}
+
+  static List<Random> each() {
+    return new Random(1).longs(COUNT).mapToObj(Random::new).toList();
+  }
+
+  static double mean(ToDoubleFunction<Random> figure) {
+    return each().stream().mapToDouble(figure).average().orElseThrow();
+  }
+}
