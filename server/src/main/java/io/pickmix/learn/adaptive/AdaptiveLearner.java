@@ -62,7 +62,8 @@ public final class AdaptiveLearner implements ModelLearner {
     Model model = contest.model(byChallenger);
     Action action;
     double hope = 0;
-    if (experience.scale().known() || experience.journal().size() < PATIENCE) {
+    boolean clueless = !experience.scale().known() && experience.journal().size() >= PATIENCE;
+    if (!clueless && !model.checksIdleness(random)) {
       model.sample(round, random, sampled);
       action = search.best(sampled, conditions, model.best(), model.misfit());
       hope = inRewardUnits(model.lead(action, round, sampled));

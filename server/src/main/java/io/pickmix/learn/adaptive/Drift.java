@@ -12,7 +12,10 @@ final class Drift {
   private static final double FIRST_RATE = 1e-4;
   private static final double MIN_RATE = 1e-6;
   private static final double MAX_LEVEL_RATE = 100;
-  private static final double MAX_WEIGHT_RATE = 3;
+  private static final double MAX_WEIGHT_RATE = 1;
+
+ /** A belief in blocks is too sure of itself, and its errors pass for drift. */
+ private static final double MAX_RATE_IN_BLOCKS = 1e-3;
 
   /** How much of a {@link DriftRate}'s hunch is left after a round. Swings are the quicker. */
   private static final double LEVEL_PERSISTENCE = 0.8;
@@ -61,8 +64,8 @@ final class Drift {
   Drift(Layout layout) {
     this.layout = layout;
     level = new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, MAX_LEVEL_RATE, LEVEL_PERSISTENCE);
-    weights =
-        new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, MAX_WEIGHT_RATE, WEIGHT_PERSISTENCE);
+    double maxRate = layout.isJoint() ? MAX_WEIGHT_RATE : MAX_RATE_IN_BLOCKS;
+ weights = new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, maxRate, WEIGHT_PERSISTENCE);
     freedom = new double[layout.size()];
     usualFeatures = new double[layout.size()];
   }

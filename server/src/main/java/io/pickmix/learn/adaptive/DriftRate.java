@@ -42,7 +42,7 @@ final class DriftRate {
   }
 
   void raiseTo(double least) {
-    rate = Math.max(rate, least);
+    rate = Math.max(rate, Math.min(max, least));
   }
 
   void inherit(DriftRate earlier) {

@@ -151,7 +151,7 @@ final class Filter {
     boolean ties = experience.scale().oftenTies();
     double deviation = Math.sqrt(variance);
     double surprise = error / deviation;
-    double limit = ties ? OUTLIER_AMONG_TIES : OUTLIER;
+    double limit = ties || link.bestIsIdle() ? OUTLIER_AMONG_TIES : OUTLIER;
     double capped = Math.max(-limit, Math.min(limit, surprise));
     // An outlier is given just enough extra noise to make it an error at the limit.
     double excess = Math.max(0, surprise * surprise / (limit * limit) - 1);

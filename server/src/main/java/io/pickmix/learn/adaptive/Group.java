@@ -8,7 +8,7 @@ import com.google.common.collect.ImmutableList;
  */
 enum Group {
   /** What every action earns alike. */
-  LEVEL(100, false),
+  LEVEL(1e4, false),
   /** What a jump has multiplied all differences between actions by, less 1. */
   GAIN(1e-8, false),
   /** How soon rewards level off, away from the best action. */

@@ -113,6 +113,11 @@ final class Layout {
     return amounts.length > 0 && knobs.length > 0 && knobs.length <= MAX_COUPLED_KNOBS;
   }
 
+  /** Whether every correlation between the weights is kept. */
+  boolean isJoint() {
+    return size() <= MAX_JOINT_WEIGHTS || pairsItems();
+  }
+
   int knobSlope(int knob) {
     return FIRST_KNOB + knob;
   }
@@ -195,7 +200,7 @@ final class Layout {
    * for each item, so that its cost is linear in the items.
    */
   int[] blockBounds() {
-    if (size() <= MAX_JOINT_WEIGHTS || pairsItems()) {
+    if (isJoint()) {
       return new int[] {0, size()};
     }
     return IntStream.concat(IntStream.of(0), IntStream.of(itemStarts)).toArray();

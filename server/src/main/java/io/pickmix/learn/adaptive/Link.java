@@ -21,7 +21,9 @@ final class Link {
   /** No season turns the order of the actions upside down. */
   private static final double MIN_GAIN = 0.05;
 
-  private final Layout layout;
+  private static final double IDLE_PRESENCE = 0.05;
+
+ private final Layout layout;
   private final Features features;
   private final SparseVector best = new SparseVector();
   private final SparseVector played = new SparseVector();
@@ -36,6 +38,21 @@ final class Link {
     features = new Features(layout);
     bestAction = best;
     features.ofAction(best, this.best);
+  }
+
+  /** Whether the best action spends next to nothing, and so shows nothing of what spending pays. */
+  boolean bestIsIdle() {
+    int picks = bestAction.items().length;
+    return layout.items() > 0 && presence(bestAction) <= IDLE_PRESENCE * Math.max(1, picks);
+  }
+
+  private double presence(Action action) {
+    double sum = 0;
+    for (int pick = 0; pick < action.items().length; pick++) {
+      Axis axis = layout.amount(action.items()[pick]);
+      sum += axis.min() == 0 ? Shape.ramp(axis.toUnit(action.amounts()[pick])) : 1;
+    }
+    return sum;
   }
 
   Action best() {
@@ -61,7 +78,10 @@ final class Link {
     tangent.clear();
     tangent.append(Layout.LEVEL, 1);
     tangent.append(Layout.GAIN, -shortfall);
-    tangent.append(Layout.BEND, gain * Math.pow(behind * damping, 2));
+    if (layout.knobs() > 0) {
+      // Without knobs there is no peak to level off from, and a bend would only fit noise.
+      tangent.append(Layout.BEND, gain * Math.pow(behind * damping, 2));
+    }
     double seasonal = 0;
     if (swing != 0) {
       tangent.append(Layout.SEASON_GAIN, -swing * shortfall);

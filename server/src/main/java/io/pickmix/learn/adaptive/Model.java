@@ -40,6 +40,11 @@ final class Model {
   /** The spread also falls with this power of the share of the rewards that is signal. */
   private static final double CLARITY = 0.1;
 
+  /** While the best is to spend nothing, the chance of a check is about this number over the age. */
+  private static final double IDLE_CHECKS = 6;
+
+  private static final double MIN_IDLE_CHECKS = 0.005;
+
   private final Layout layout;
   private final Search search;
   private final Experience experience;
@@ -90,6 +95,12 @@ final class Model {
     double spread = (layout.items() > 0 ? SPREAD : KNOB_SPREAD) * Math.pow(clarity, CLARITY);
     belief.sample(random, age == 0 ? 1 : spread, out);
     link.applySeason(experience.season().swing(round), out);
+  }
+
+  /** Whether to play at random: doing nothing would never show that spending has begun to pay. */
+  boolean checksIdleness(UniformRandomProvider random) {
+    double chance = Math.max(MIN_IDLE_CHECKS, IDLE_CHECKS / ((double) age + 2 * IDLE_CHECKS));
+    return link.bestIsIdle() && random.nextDouble() < chance;
   }
 
   /** How much more than the best action this one earns under sampled weights. */
