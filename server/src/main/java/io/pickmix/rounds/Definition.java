@@ -26,7 +26,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A spec that has been checked, with what follows from it.
+ * A spec that has been checked, with what follows from it. Stored specs pass these checks again
+ * when they are loaded, so a rule that is to bind only new learners belongs in {@code rpc}.
  *
  * @param space the spec's space, followed by the retired items that are still remembered
  * @param baseline null if there is no holdout
@@ -39,7 +40,7 @@ record Definition(
     boolean minimizes,
     @Nullable Action baseline) {
 
-  static Definition of(LearnerSpec spec, List<Item> retired) {
+  static Definition of(LearnerSpec spec, io.pickmix.v1.Algorithm algorithm, List<Item> retired) {
     Space space = SpaceMessages.toSpace(spec.getSpace(), retired);
     if (spec.hasDefaultReward()) {
       Numbers.finite("default_reward", spec.getDefaultReward());
@@ -50,7 +51,7 @@ record Definition(
     return new Definition(
         spec,
         space,
-        SpecMessages.algorithm(spec),
+        algorithm,
         SpecMessages.toSetup(spec),
         SpecMessages.minimizes(spec),
         spec.hasHoldout() ? baseline(space, spec.getHoldout()) : null);
@@ -84,6 +85,7 @@ record Definition(
 
   void write(StateWriter out) {
     out.writeBytes(spec.toByteArray());
+    out.writeString(algorithm.name()); // The server's default may change; this learner's may not.
     List<Item> retired = space.items().stream().filter(Item::retired).toList();
     out.writeInt(retired.size());
     for (Item item : retired) {
@@ -100,6 +102,7 @@ record Definition(
 
   static Definition read(StateReader in) {
     LearnerSpec spec = Encoding.parse(LearnerSpec.parser(), in.readBytes());
+    var algorithm = io.pickmix.v1.Algorithm.valueOf(in.readString());
     List<Item> retired = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       String name = in.readString();
@@ -107,7 +110,7 @@ record Definition(
           in.readBoolean() ? new Range(in.readDouble(), in.readDouble(), in.readDouble()) : null;
       retired.add(new Item(name, amount, true));
     }
-    return of(spec, retired);
+    return of(spec, algorithm, retired);
   }
 
   private Algorithm registered() {

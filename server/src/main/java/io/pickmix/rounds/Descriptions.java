@@ -39,7 +39,7 @@ final class Descriptions {
       message.setTuning(SpecMessages.toMessage(published.tuning()));
     }
     if (definition.baseline() != null) {
-      message.setLift(state.lift().toMessage());
+      message.setLift(state.trial().toMessage());
     }
     return message.build();
   }
@@ -49,7 +49,7 @@ final class Descriptions {
     Summary.Builder summary =
         Summary.newBuilder().setAlgorithm(definition.algorithm()).setStats(stats(state));
     if (definition.baseline() != null) {
-      summary.setLift(state.lift().toMessage());
+      summary.setLift(state.trial().toMessage());
     }
     if (state.learner() instanceof ModelLearner) {
       summary.setChangesDetected(state.changes().count());

@@ -38,7 +38,7 @@ final class HistoryPages {
             : Optional.empty();
     return chunk
         .or(() -> history.peek(state.definition().space()))
-        .map(found -> page(found, cursor))
+        .map(found -> page(found, cursor, query.hasCursor()))
         .orElse(Page.getDefaultInstance());
   }
 
@@ -52,9 +52,13 @@ final class HistoryPages {
         .build();
   }
 
-  private static Page page(HistoryChunk chunk, Cursor cursor) {
+  private static Page page(HistoryChunk chunk, Cursor cursor, boolean continues) {
     List<RoundRecord> records = RoundHistory.decode(chunk);
     long first = chunk.endPosition() - records.size();
+    if (continues && first > cursor.getAfter()) {
+      throw Reason.EXPORT_OVERTAKEN.refusal(
+          "new rounds pushed the next ones out of retention (--retain-rounds); export again");
+    }
     long end = Math.min(chunk.endPosition(), cursor.getThrough());
     Page.Builder page = Page.newBuilder();
     long at = Math.max(first, cursor.getAfter());

@@ -16,6 +16,7 @@ import io.pickmix.v1.Holdout;
 import io.pickmix.v1.Learner;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.PastRound;
+import io.pickmix.v1.Stats;
 import io.pickmix.v1.UpdateLearnerRequest;
 import io.pickmix.wire.Reason;
 import java.util.List;
@@ -73,7 +74,10 @@ public final class HostedLearner {
     } catch (IllegalArgumentException | IndexOutOfBoundsException | ClassCastException e) {
       throw new CorruptStateException(e.toString());
     }
-    if (!Descriptions.summary(learner.state).getStats().equals(learner.summary.getStats())) {
+    Stats totals = learner.summary.getStats();
+    Decisions decisions = learner.state.decisions();
+    if (decisions.issued() != totals.getDecisions()
+        || decisions.pending().size() != totals.getPending()) {
       throw new CorruptStateException("the snapshot and log do not add up to the head's totals");
     }
     return learner;
@@ -111,11 +115,11 @@ public final class HostedLearner {
     }
     if (spec.getSpace().equals(now.spec().getSpace())) {
       List<Item> retired = now.space().items().stream().filter(Item::retired).toList();
-      redefine(Definition.of(spec, retired), state.learner());
+      redefine(Definition.of(spec, now.algorithm(), retired), state.learner());
     } else if (state.learner() instanceof ModelLearner model) {
       List<Item> retired =
           SpaceChange.retiredAfter(now.space(), spec.getSpace(), state.decisions().pending());
-      Definition next = Definition.of(spec, retired);
+      Definition next = Definition.of(spec, now.algorithm(), retired);
       redefine(next, model.reshape(next.space()));
     } else {
       throw now.unsupported(ALGORITHM_ADAPTIVE, "space");
@@ -134,6 +138,11 @@ public final class HostedLearner {
         query,
         rules.retainedRounds(),
         after -> store.history(head.name(), head.incarnation(), after));
+  }
+
+  /** Tells it how long its calls took, by which it judges how long its log would take to replay. */
+  public void addWork(long nanos) {
+    journal.addWork(nanos);
   }
 
   /** Whether the store is behind: in what happened, or in when the next decision expires. */

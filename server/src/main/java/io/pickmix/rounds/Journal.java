@@ -16,6 +16,12 @@ final class Journal {
   /** Bounds the log when events are large. */
   private static final int LOG_BYTES_BETWEEN_SNAPSHOTS = 1 << 20;
 
+  /** Bounds the time to recover a slow learner, during which its shard serves no other. */
+  private static final long WORK_NANOS_BETWEEN_SNAPSHOTS = 50_000_000;
+
+  /** Many times what a snapshot costs, so that snapshots stay a small part of the work. */
+  private static final long WORK_NANOS_A_SNAPSHOT_BYTE = 20;
+
   private final LearnerState state;
   private final int retainedRounds;
   private final List<HistoryChunk> unstoredChunks = new ArrayList<>();
@@ -23,6 +29,7 @@ final class Journal {
   private boolean snapshotRequired;
   private int loggedEvents;
   private long loggedBytes;
+  private long loggedWorkNanos;
 
   Journal(LearnerState state, int retainedRounds) {
     this.state = state;
@@ -37,12 +44,21 @@ final class Journal {
   }
 
   void record(Event event) {
-    state.apply(event);
+    try {
+      state.apply(event);
+    } catch (RuntimeException e) {
+      // Whatever it is, it is no refusal: the state may be half changed, and must be dropped.
+      throw new IllegalStateException("an event could not be applied", e);
+    }
     if (unstored.size() == 0) {
       Encoding.begin(unstored);
     }
     event.write(unstored);
     loggedEvents++;
+  }
+
+  void addWork(long nanos) {
+    loggedWorkNanos += nanos;
   }
 
   /** For a change that no event describes. Call it before the items are renumbered. */
@@ -70,10 +86,12 @@ final class Journal {
     return new Change.Append(head, entry);
   }
 
-  // A large state raises both bounds, so that snapshots cost each event no more than a constant.
+  // A large state raises each bound, so that snapshots cost each event no more than a constant.
   private boolean logIsLong() {
     return loggedEvents >= Math.max(EVENTS_BETWEEN_SNAPSHOTS, state.decisions().pending().size())
-        || loggedBytes >= Math.max(LOG_BYTES_BETWEEN_SNAPSHOTS, state.heapBytes());
+        || loggedBytes >= Math.max(LOG_BYTES_BETWEEN_SNAPSHOTS, state.snapshotBytes())
+        || loggedWorkNanos
+            >= WORK_NANOS_BETWEEN_SNAPSHOTS + WORK_NANOS_A_SNAPSHOT_BYTE * state.snapshotBytes();
   }
 
   private Change checkpoint(Head head) {
@@ -84,6 +102,7 @@ final class Journal {
     snapshotRequired = false;
     loggedEvents = 0;
     loggedBytes = 0;
+    loggedWorkNanos = 0;
     return new Change.Checkpoint(
         head, state.snapshot(), chunks, state.history().position() - retainedRounds);
   }

@@ -10,6 +10,7 @@ import io.pickmix.rounds.Event.Dropped;
 import io.pickmix.rounds.Event.Rewarded;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.Outcome;
+import io.pickmix.wire.SpecMessages;
 import java.util.List;
 
 /**
@@ -32,11 +33,7 @@ final class LearnerState {
   private Revisions revisions;
   private Definition definition;
   private Learner learner;
-  private LiftSequence lift;
-
-  /** Rounds up to this one were decided under an earlier holdout. */
-  private long liftAfterRound;
-
+  private HoldoutTrial trial;
   private long definitionAndModelBytes;
 
   private LearnerState(
@@ -46,11 +43,11 @@ final class LearnerState {
     this.revisions = revisions;
     this.definition = definition;
     this.learner = learner;
-    lift = new LiftSequence(definition.spec().getHoldout().getShare());
+    trial = new HoldoutTrial(definition.spec().getHoldout().getShare(), 0);
   }
 
   static LearnerState create(LearnerSpec spec, long incarnation, long seed, long nowMillis) {
-    Definition definition = Definition.of(spec, List.of());
+    Definition definition = Definition.of(spec, SpecMessages.algorithm(spec), List.of());
     return new LearnerState(
         incarnation,
         seed,
@@ -73,6 +70,11 @@ final class LearnerState {
           dropped.cancelled() ? Outcome.OUTCOME_CANCELLED : Outcome.OUTCOME_EXPIRED);
       tally.add(dropped);
     }
+    if (definition.baseline() != null) {
+      // Without a default reward nothing waits, or one lost reward would stall the lift for days.
+      Decided awaited = definition.spec().hasDefaultReward() ? decisions.oldestPending() : null;
+      trial.releaseBefore(awaited == null ? Long.MAX_VALUE : awaited.round());
+    }
   }
 
   private void reward(Rewarded event) {
@@ -92,8 +94,8 @@ final class LearnerState {
     tally.add(event, definition.minimizes());
     if (gain.seen()) {
       history.add(decision, event);
-      if (decision.randomised() && decision.round() > liftAfterRound) {
-        lift.add(decision.holdout(), gain.value());
+      if (decision.randomised()) {
+        trial.hold(decision.round(), decision.holdout(), gain.value());
       }
     }
   }
@@ -105,8 +107,7 @@ final class LearnerState {
   /** Takes on an updated definition, and the learner for it. */
   void redefine(Definition next, Learner nextLearner) {
     if (!next.spec().getHoldout().equals(definition.spec().getHoldout())) {
-      lift = new LiftSequence(next.spec().getHoldout().getShare());
-      liftAfterRound = decisions.issued();
+      trial = new HoldoutTrial(next.spec().getHoldout().getShare(), decisions.issued());
     }
     decisions.mapActions(SpaceChange.renumbering(definition.space(), next.space()));
     revisions = revisions.next();
@@ -122,7 +123,12 @@ final class LearnerState {
 
   /** Roughly what it holds on the heap. */
   long heapBytes() {
-    return definitionAndModelBytes + decisions.heapBytes() + history.heapBytes();
+    return snapshotBytes() + history.heapBytes();
+  }
+
+  /** Roughly what a snapshot has to write, and never less. */
+  long snapshotBytes() {
+    return definitionAndModelBytes + decisions.heapBytes();
   }
 
   /** All but the recent history, which the caller has sealed. */
@@ -140,8 +146,7 @@ final class LearnerState {
     tally.write(out);
     changes.write(out);
     imports.write(out);
-    lift.write(out);
-    out.writeLong(liftAfterRound);
+    trial.write(out);
     out.writeLong(history.position());
     return Encoding.seal(out);
   }
@@ -160,8 +165,7 @@ final class LearnerState {
     state.tally.read(in);
     state.changes.read(in);
     state.imports.read(in);
-    state.lift.read(in);
-    state.liftAfterRound = in.readLong();
+    state.trial = HoldoutTrial.read(in, definition.spec().getHoldout().getShare());
     state.history.resumeAt(in.readLong());
     return state;
   }
@@ -211,8 +215,8 @@ final class LearnerState {
     return imports;
   }
 
-  LiftSequence lift() {
-    return lift;
+  HoldoutTrial trial() {
+    return trial;
   }
 
   RoundHistory history() {

@@ -34,21 +34,22 @@ final class LiftSequence {
     this.share = share;
   }
 
-  /** Adds a round's reward, of which more is better. */
-  void add(boolean holdout, double reward) {
-    Arm played = holdout ? baseline : learner;
+  /** Adds the next rounds. Their forecasts come from earlier rounds alone. */
+  void add(Cohort cohort) {
     if (learner.rounds + baseline.rounds == 0) {
-      // The first round only gives both forecasts a level, or an offset would pass for noise.
-      learner.forecast = reward;
-      baseline.forecast = reward;
+      // The first rounds only give both forecasts a level, or an offset would pass for noise.
+      learner.forecast = cohort.learner().plus(cohort.baseline()).mean();
+      baseline.forecast = learner.forecast;
     } else {
-      double error = (reward - played.forecast) / (holdout ? share : 1 - share);
-      scoreSum += learner.forecast - baseline.forecast + (holdout ? -error : error);
-      scores++;
-      played.spread = Math.hypot(played.spread, error);
+      long rounds = cohort.learner().count() + cohort.baseline().count();
+      scoreSum +=
+          rounds * (learner.forecast - baseline.forecast)
+              + learner.addErrors(cohort.learner(), 1 - share)
+              - baseline.addErrors(cohort.baseline(), share);
+      scores += rounds;
     }
-    played.rounds++;
-    played.forecast += (reward - played.forecast) / Math.min(played.rounds, FORECAST_MEMORY);
+    learner.follow(cohort.learner());
+    baseline.follow(cohort.baseline());
     if (mixtureScale == 0 && Math.min(learner.rounds, baseline.rounds) >= ROUNDS_TO_OPEN) {
       mixtureScale = spread();
     }
@@ -110,8 +111,25 @@ final class LiftSequence {
     long rounds;
     double forecast;
 
-    /** The root of the summed squared errors, which does not overflow as the sum would. */
+    /** The root of the summed squared errors. */
     double spread;
+
+    /** Returns the sum of the forecast's errors, each over the probability of this arm. */
+    double addErrors(Cohort.Moments rewards, double probability) {
+      if (rewards.count() == 0) {
+        return 0;
+      }
+      spread = Math.hypot(spread, rewards.spreadAbout(forecast) / probability);
+      return rewards.count() * (rewards.mean() - forecast) / probability;
+    }
+
+    void follow(Cohort.Moments rewards) {
+      if (rewards.count() > 0) {
+        rounds += rewards.count();
+        double weight = (double) rewards.count() / Math.min(rounds, FORECAST_MEMORY);
+        forecast += Math.min(1, weight) * (rewards.mean() - forecast);
+      }
+    }
 
     void write(StateWriter out) {
       out.writeLong(rounds);

@@ -51,14 +51,16 @@ public final class Play {
     rules.requestIdLength().check("request_id", requestId.length(), "characters");
     Decided decision = state.decisions().pending(requestId);
     if (decision == null) {
-      if (state.decisions().pending().size() >= rules.pending().value()) {
-        throw Reason.TOO_MANY_PENDING.refusal(
-            "learner: its pending decisions are at %s; observe or cancel some", rules.pending());
-      }
+      checkRoomForAnother();
       decision = draw(conditions(request), requestId, nowMillis);
       journal.record(decision);
     }
     return toMessage(decision);
+  }
+
+  /** Whether {@link #decide} would return a pending decision, and draw none. */
+  public boolean repeats(DecideRequest request) {
+    return state.decisions().pending(request.getRequestId()) != null;
   }
 
   public Outcome observe(ObserveRequest request, long nowMillis) {
@@ -105,6 +107,20 @@ public final class Play {
   long nextExpiryMillis() {
     Decided oldest = state.decisions().oldestPending();
     return oldest == null ? Long.MAX_VALUE : oldest.timeMillis() + rewardTimeoutMillis;
+  }
+
+  private void checkRoomForAnother() {
+    int pending = state.decisions().pending().size();
+    if (pending >= rules.pending().value()) {
+      throw Reason.TOO_MANY_PENDING.refusal(
+          "learner: its pending decisions are at %s; observe or cancel some", rules.pending());
+    }
+    if (state.decisions().heapBytes() > rules.pendingBytes()) {
+      throw Reason.TOO_MANY_PENDING.refusal(
+          "learner: its %d pending decisions fill their share of the heap, %d bytes (-Xmx); observe"
+              + " or cancel some",
+          pending, rules.pendingBytes());
+    }
   }
 
   private Conditions conditions(DecideRequest request) {

@@ -7,9 +7,14 @@ import java.time.Duration;
  * What the operator sets for every learner.
  *
  * @param pending how many of a learner's decisions may await rewards
+ * @param pendingBytes the heap that they may take
  * @param requestIdLength in characters
  * @param defaultRewardTimeout for a spec that names none
  * @param retainedRounds how many of a learner's latest rounds can be exported
  */
 public record RoundRules(
-    Limit pending, Limit requestIdLength, Duration defaultRewardTimeout, int retainedRounds) {}
+    Limit pending,
+    long pendingBytes,
+    Limit requestIdLength,
+    Duration defaultRewardTimeout,
+    int retainedRounds) {}

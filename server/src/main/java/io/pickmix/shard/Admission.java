@@ -15,6 +15,9 @@ final class Admission {
   /** Parsed messages take many times their size on the wire. */
   private static final int HEAP_FOR_EACH_WAITING_BYTE = 32;
 
+  /** Their number bounds these well enough, and one large import must not shut them out. */
+  private static final int SMALL_COMMAND_BYTES = 1024;
+
   private final AtomicInteger commands = new AtomicInteger();
   private final AtomicLong bytes = new AtomicLong();
   private final int maxCommands;
@@ -46,7 +49,7 @@ final class Admission {
   @Nullable Reply admit(Command command) {
     boolean full = commands.getAndIncrement() >= maxCommands;
     // Judged by what was there before, so that the largest message can always get in.
-    boolean tooLarge = bytes.getAndAdd(command.getSerializedSize()) > maxBytes;
+    boolean tooLarge = isLarge(command) && bytes.getAndAdd(command.getSerializedSize()) > maxBytes;
     if (full || tooLarge) {
       leave(command);
       return full ? queueFull : queueTooLarge;
@@ -65,7 +68,13 @@ final class Admission {
 
   void leave(Command command) {
     commands.decrementAndGet();
-    bytes.addAndGet(-command.getSerializedSize());
+    if (isLarge(command)) {
+      bytes.addAndGet(-command.getSerializedSize());
+    }
+  }
+
+  private static boolean isLarge(Command command) {
+    return command.getSerializedSize() > SMALL_COMMAND_BYTES;
   }
 
   private static Reply overloaded(String cause) {

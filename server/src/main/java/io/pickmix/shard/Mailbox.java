@@ -74,7 +74,7 @@ final class Mailbox {
       refuseAll(Replies.STORE_UNAVAILABLE);
     } catch (CorruptStateException e) {
       String message =
-          "learner: the stored state of %s will not decode (%s); restore a backup, or delete it"
+          "learner: the stored state of %s will not decode (%s); if a newer release wrote it, run that; else restore a backup, or delete it"
               .formatted(quote(name), e.getMessage());
       log.error(message);
       refuseAll(Replies.failure(Reason.STATE_CORRUPT, message));

@@ -134,6 +134,9 @@ final class Shard {
     while (!ready.isEmpty() && now - start < PASS_NANOS) {
       Mailbox mailbox = ready.remove();
       served.add(mailbox);
+      if (stopping && mailbox.tenant().isImporting()) {
+        mailbox.refuseAll(Replies.SHUTTING_DOWN);
+      }
       Change change = mailbox.takeTurn(now, TURN_NANOS);
       if (change == null) {
         mailbox.commitSucceeded();
@@ -143,7 +146,9 @@ final class Shard {
       if (!groupsCommits) {
         batch.commit();
       }
+      long turnStart = now;
       now = System.nanoTime();
+      mailbox.tenant().addWork(now - turnStart);
     }
     batch.commit();
     for (Mailbox mailbox : served) {

@@ -97,7 +97,9 @@ final class Tenant {
             ObserveResponse.newBuilder().setOutcome(play.observe(request.getObserve(), now)));
       }
       if (request.hasDecide()) {
-        host.capacity().checkRoomToGrow();
+        if (!play.repeats(request.getDecide())) {
+          host.capacity().checkRoomToGrow();
+        }
         response.setDecide(
             DecideResponse.newBuilder().setDecision(play.decide(request.getDecide(), now)));
       }
@@ -188,6 +190,12 @@ final class Tenant {
     learner = null;
     runningImport = null;
     deleted = null;
+  }
+
+  void addWork(long nanos) {
+    if (learner != null) {
+      learner.addWork(nanos);
+    }
   }
 
   boolean isImporting() {

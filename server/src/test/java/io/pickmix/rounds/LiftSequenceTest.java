@@ -70,7 +70,7 @@ class LiftSequenceTest {
     LiftSequence sequence = new LiftSequence(0.2);
     for (int t = 0; t < 20_000; t++) {
       boolean holdout = random.nextDouble() < 0.2;
-      sequence.add(holdout, 1000 + (holdout ? 0 : 0.2) + random.nextGaussian());
+      sequence.add(Cohort.of(holdout, 1000 + (holdout ? 0 : 0.2) + random.nextGaussian()));
       assertThat(sequence.toMessage().hasLower())
           .isEqualTo(sequence.toMessage().getHoldoutRounds() >= 20);
     }
@@ -83,7 +83,7 @@ class LiftSequenceTest {
   void rewardsThatOverflowGiveNoFigureAndNeverAWrongOne() {
     LiftSequence sequence = new LiftSequence(0.5);
     for (int t = 0; t < 100; t++) {
-      sequence.add(t % 2 == 0, t % 3 == 0 ? Double.MAX_VALUE : -Double.MAX_VALUE);
+      sequence.add(Cohort.of(t % 2 == 0, t % 3 == 0 ? Double.MAX_VALUE : -Double.MAX_VALUE));
     }
 
     assertThat(sequence.toMessage())
@@ -99,7 +99,7 @@ class LiftSequenceTest {
       boolean holdout = random.nextDouble() < world.share;
       double lift = world.lift.applyAsDouble(t);
       double mean = world.baseline.applyAsDouble(t) + (holdout ? 0 : lift);
-      sequence.add(holdout, world.noise.around(mean, random));
+      sequence.add(Cohort.of(holdout, world.noise.around(mean, random)));
       liftSum += lift;
       Lift seen = sequence.toMessage();
       double truth = liftSum / (t + 1);

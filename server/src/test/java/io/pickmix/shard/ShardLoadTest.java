@@ -62,8 +62,8 @@ class ShardLoadTest {
   }
 
   @Test
-  void aLongImportDoesNotHoldUpItsNeighbours() {
-    try (TestShard shard = new TestShard(store)) {
+  void aLongImportNeitherHoldsUpNorShutsOutItsNeighbours() {
+    try (TestShard shard = new TestShard(store, 4 << 20, NEVER, NEVER)) {
       shard.create("big", SPACE);
       shard.create("small", EXP3S);
       PastRound round =

@@ -15,6 +15,11 @@ final class HeapShares {
     return store.isDurable() ? HEAP / 2 : HEAP / 4;
   }
 
+  /** For one learner's pending decisions. Its snapshot copies them a few times over. */
+  static long pendingBytes() {
+    return HEAP / 16;
+  }
+
   /** For the rounds that a store in memory retains. */
   static long retainedRoundsBytes() {
     return HEAP / 10;

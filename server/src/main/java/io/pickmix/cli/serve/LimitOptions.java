@@ -96,6 +96,7 @@ final class LimitOptions {
         residentBytes,
         new RoundRules(
             limit("--max-pending", maxPending),
+            HeapShares.pendingBytes(),
             nameLength(),
             duration("--reward-timeout", rewardTimeout),
             between("--retain-rounds", retainRounds, 0, Integer.MAX_VALUE)));
