@@ -57,6 +57,9 @@ final class ListenOptions {
 
   @Option(
       names = "--insecure",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "true|false",
       description = "Allow listening beyond loopback with no authentication.")
   boolean insecure;
 

@@ -26,6 +26,7 @@ public final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    options.store.preferGiven(command.commandLine().getParseResult());
     RunningServer server = RunningServer.start(options);
     Thread.setDefaultUncaughtExceptionHandler(ServeCommand::crash);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server), "pickmix-stop"));

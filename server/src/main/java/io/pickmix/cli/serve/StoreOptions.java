@@ -7,7 +7,9 @@ import io.pickmix.store.SqliteStore;
 import io.pickmix.store.Store;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 
 /** Where a server keeps its learners. */
 final class StoreOptions {
@@ -19,11 +21,17 @@ final class StoreOptions {
 
   @Option(
       names = "--in-memory",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "true|false",
       description = "Keep learners in memory instead: they are lost when the server stops.")
   boolean inMemory;
 
   @Option(
       names = "--no-sync",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "true|false",
       description =
           "Faster SQLite commits, which survive a crash of the server but not power loss.")
   boolean noSync;
@@ -31,6 +39,7 @@ final class StoreOptions {
   @Option(
       names = "--store",
       paramLabel = "JDBC_URL",
+      showDefaultValue = Visibility.NEVER,
       description =
           "Keep learners in PostgreSQL instead: jdbc:postgresql://HOST/DATABASE?user=NAME")
   @Nullable String url;
@@ -38,8 +47,20 @@ final class StoreOptions {
   @Option(
       names = "--store-password",
       paramLabel = "TEXT",
+      showDefaultValue = Visibility.NEVER,
       description = "Its password. Prefer PICKMIX_STORE_PASSWORD, which other users cannot see.")
   @Nullable String password;
+
+  /** A store that a flag chose wins over another that the environment chose. */
+  void preferGiven(ParseResult given) {
+    boolean directory = given.hasMatchedOption("--data-dir");
+    boolean memory = given.hasMatchedOption("--in-memory") && inMemory;
+    boolean database = given.hasMatchedOption("--store");
+    if (directory || memory || database) {
+      inMemory = memory;
+      url = database ? url : null;
+    }
+  }
 
   Store open() {
     if (inMemory && url != null) {
