@@ -37,10 +37,14 @@ final class Authentication implements ServerInterceptor {
     return Objects.requireNonNull(GRANT.get());
   }
 
+  static boolean isHealthCheck(ServerCall<?, ?> call) {
+    return HealthGrpc.SERVICE_NAME.equals(call.getMethodDescriptor().getServiceName());
+  }
+
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
-    if (HealthGrpc.SERVICE_NAME.equals(call.getMethodDescriptor().getServiceName())) {
+    if (isHealthCheck(call)) {
       return next.startCall(call, headers);
     }
     Optional<Grant> grant = authenticator.authenticate(headers.get(HEADER));

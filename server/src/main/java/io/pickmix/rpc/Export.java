@@ -48,7 +48,7 @@ final class Export {
       return;
     }
     try {
-      LenientParser.checkParsed(request);
+      RequestParser.checkParsed(request);
       optimizer
           .rounds(grant, request.getLearner(), query)
           .whenComplete(

@@ -59,7 +59,7 @@ public final class GrpcServer implements AutoCloseable {
             .intercept(quota)
             // The last to be added runs first.
             .intercept(new Authentication(settings.authenticator(), meters))
-            .addService(LenientParser.applyTo(service.bindService()))
+            .addService(RequestParser.applyTo(service.bindService()))
             .addService(health.getHealthService())
             .addService(ProtoReflectionServiceV1.newInstance())
             .addService(ProtoReflectionService.newInstance())

@@ -61,12 +61,14 @@ public final class Optimizer {
   CompletableFuture<Learner> create(Grant grant, CreateLearnerRequest request) {
     Command.Builder command = command(grant, Role.ADMIN, "name", request.getName());
     limits.check(request.getSpec().getSpace());
+    RequestLimits.checkNoUnknownFields(request);
     return send(command.setCreate(request)).thenApply(Reply::getLearner);
   }
 
   CompletableFuture<Learner> update(Grant grant, UpdateLearnerRequest request) {
     Command.Builder command = command(grant, Role.ADMIN, "name", request.getName());
     limits.check(request.getSpace());
+    RequestLimits.checkNoUnknownFields(request);
     return send(command.setUpdate(request)).thenApply(Reply::getLearner);
   }
 
@@ -90,7 +92,7 @@ public final class Optimizer {
   void play(Grant grant, StreamRoundsRequest request, Consumer<StreamRoundsResponse> onResponse) {
     Command command;
     try {
-      LenientParser.checkParsed(request);
+      RequestParser.checkParsed(request);
       command = command(grant, Role.PLAY, "learner", learnerOf(request)).setRound(request).build();
     } catch (Refusal | InvalidInputException e) {
       onResponse.accept(StreamRoundsResponse.newBuilder().setFailure(Statuses.failure(e)).build());

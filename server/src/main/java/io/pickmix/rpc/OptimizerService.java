@@ -167,7 +167,7 @@ final class OptimizerService extends OptimizerServiceGrpc.OptimizerServiceImplBa
     // With a handler set, answering a call that its client has given up on is not an error.
     ((ServerCallStreamObserver<R>) out).setOnCancelHandler(() -> {});
     try {
-      LenientParser.checkParsed(request);
+      RequestParser.checkParsed(request);
       call.apply(Authentication.grant(), request)
           .whenComplete(
               (result, thrown) -> {

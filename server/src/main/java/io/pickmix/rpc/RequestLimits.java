@@ -1,8 +1,11 @@
 package io.pickmix.rpc;
 
+import com.google.protobuf.Message;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.v1.Space;
 import io.pickmix.wire.Limit;
+import java.util.List;
+import java.util.Set;
 
 /**
  * The limits on a request's size, which are checked before it takes a place in a queue.
@@ -22,6 +25,24 @@ public record RequestLimits(
     }
     for (int k = 0; k < space.getKnobsCount(); k++) {
       checkName("space.knobs[" + k + "].name", space.getKnobs(k).getName());
+    }
+  }
+
+  /** A field from a later release would be ignored now, and would take effect after an upgrade. */
+  static void checkNoUnknownFields(Message message) {
+    Set<Integer> unknown = message.getUnknownFields().asMap().keySet();
+    if (!unknown.isEmpty()) {
+      throw new InvalidInputException(
+          message.getDescriptorForType().getFullName(),
+          "has field number %d, which this server does not know"
+              .formatted(unknown.iterator().next()));
+    }
+    for (Object value : message.getAllFields().values()) {
+      for (Object each : value instanceof List<?> list ? list : List.of(value)) {
+        if (each instanceof Message child) {
+          checkNoUnknownFields(child);
+        }
+      }
     }
   }
 

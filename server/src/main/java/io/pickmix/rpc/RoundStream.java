@@ -7,6 +7,7 @@ import io.pickmix.metrics.CallMeters;
 import io.pickmix.shard.Replies;
 import io.pickmix.v1.StreamRoundsRequest;
 import io.pickmix.v1.StreamRoundsResponse;
+import io.pickmix.wire.Reason;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,17 @@ final class RoundStream implements StreamObserver<StreamRoundsRequest> {
   private static final int SMALLEST_WINDOW = 4;
   private static final int LARGEST_WINDOW = 256;
   private static final int WINDOW_BYTES = 256 * 1024;
+
+  /** The window is sized by earlier requests, so it alone would let much larger ones pile up. */
+  private static final int MOST_HELD_BYTES = 4 * WINDOW_BYTES;
+
+  private static final StreamRoundsResponse TOO_MUCH_HELD =
+      StreamRoundsResponse.newBuilder()
+          .setFailure(
+              Reason.OVERLOADED.failure(
+                  "the stream's unanswered requests are past the limit of %d bytes; retry after a pause"
+                      .formatted(MOST_HELD_BYTES)))
+          .build();
 
   private static final class Exchange {
     final StreamRoundsRequest request;
@@ -43,6 +55,7 @@ final class RoundStream implements StreamObserver<StreamRoundsRequest> {
   /** Requests asked of the transport, whether or not they have come, and not yet answered. */
   private int outstanding;
 
+  private long heldBytes;
   private int largestExchangeBytes;
   private boolean betweenParts;
   private boolean clientDone;
@@ -74,11 +87,18 @@ final class RoundStream implements StreamObserver<StreamRoundsRequest> {
 
   @Override
   public synchronized void onNext(StreamRoundsRequest request) {
-    if (!draining) {
-      Exchange exchange = new Exchange(request);
-      unanswered.add(exchange);
+    if (draining) {
+      return;
+    }
+    boolean hasRoom = heldBytes <= MOST_HELD_BYTES;
+    Exchange exchange = new Exchange(hasRoom ? request : StreamRoundsRequest.getDefaultInstance());
+    unanswered.add(exchange);
+    if (hasRoom) {
+      heldBytes += request.getSerializedSize();
       unsubmitted.add(exchange);
       submit();
+    } else {
+      answer(exchange, TOO_MUCH_HELD);
     }
   }
 
@@ -141,6 +161,7 @@ final class RoundStream implements StreamObserver<StreamRoundsRequest> {
         first = unanswered.peek()) {
       unanswered.remove();
       outstanding--;
+      heldBytes -= first.request.getSerializedSize();
       int bytes = first.request.getSerializedSize() + first.response.getSerializedSize();
       largestExchangeBytes = Math.max(largestExchangeBytes, bytes);
       call.onNext(first.response);

@@ -29,6 +29,9 @@ final class StreamQuota extends ServerTransportFilter implements ServerIntercept
   private final CallMeters meters;
   private final AtomicInteger open = new AtomicInteger();
 
+  /** Counted apart: they need no token, and must not use up the room of those who have one. */
+  private final AtomicInteger healthWatches = new AtomicInteger();
+
   StreamQuota(Limit perConnection, Limit inAll, CallMeters meters) {
     this.perConnection = perConnection;
     this.inAll = inAll;
@@ -51,12 +54,13 @@ final class StreamQuota extends ServerTransportFilter implements ServerIntercept
       return next.startCall(call, headers);
     }
     AtomicInteger here = Objects.requireNonNull(call.getAttributes().get(ON_CONNECTION));
+    AtomicInteger all = Authentication.isHealthCheck(call) ? healthWatches : open;
     boolean connectionFull = here.incrementAndGet() > perConnection.value();
-    boolean serverFull = open.incrementAndGet() > inAll.value();
+    boolean serverFull = all.incrementAndGet() > inAll.value();
     Runnable giveBack =
         () -> {
           here.decrementAndGet();
-          open.decrementAndGet();
+          all.decrementAndGet();
         };
     if (connectionFull || serverFull) {
       giveBack.run();

@@ -6,6 +6,7 @@ import static io.pickmix.rpc.Calls.SUBSET;
 import static io.pickmix.rpc.Calls.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.UnknownFieldSet;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.health.v1.HealthGrpc;
@@ -13,6 +14,7 @@ import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.pickmix.cli.serve.TestServer;
 import io.pickmix.v1.Algorithm;
+import io.pickmix.v1.CreateLearnerRequest;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.GetLearnerRequest;
 import io.pickmix.v1.ItemInsight;
@@ -66,6 +68,20 @@ class LearnerCallsTest {
     assertRefused(Reason.INVALID_ARGUMENT, () -> Calls.to(server, "a b\n").create(SPACE))
         .startsWith("name: may have only")
         .endsWith("\"a b\\u000a\"");
+  }
+
+  @Test
+  void aFieldFromALaterReleaseIsRefusedAndNotIgnored() {
+    var request = Calls.parse(CreateLearnerRequest.newBuilder(), "name: 'a' spec {" + SPACE + "}");
+    var field = UnknownFieldSet.Field.newBuilder().addVarint(1).build();
+    request
+        .getSpecBuilder()
+        .getSpaceBuilder()
+        .getItemsBuilder(1)
+        .setUnknownFields(UnknownFieldSet.newBuilder().addField(99, field).build());
+
+    assertRefused(Reason.INVALID_ARGUMENT, () -> server.stub().createLearner(request.build()))
+        .startsWith("pickmix.v1.Item: has field number 99");
   }
 
   @Test
