@@ -14,20 +14,25 @@ final class Readiness implements AutoCloseable {
   private final Supplier<Optional<String>> trouble;
   private final ScheduledExecutorService publisher =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "pickmix-health"));
+  private volatile boolean listening;
 
-  /** It reports the trouble of the server's parts until it is closed. */
+  /** It reports the trouble of the server's parts from {@link #publishTo} until it is closed. */
   Readiness(Supplier<Optional<String>> trouble) {
     this.trouble = trouble;
   }
 
   /** Why the server is not serving; empty while it is. */
   Optional<String> trouble() {
-    return publisher.isShutdown() ? Optional.of("the server is stopping") : trouble.get();
+    if (publisher.isShutdown()) {
+      return Optional.of("the server is stopping");
+    }
+    return listening ? trouble.get() : Optional.of("the server is starting");
   }
 
   /** gRPC's health has watchers, so it must be told and cannot ask. */
   @SuppressWarnings("FutureReturnValueIgnored") // It repeats until the executor stops.
   void publishTo(GrpcServer grpc) {
+    listening = true;
     Runnable publish = () -> grpc.setServing(trouble().isEmpty());
     publish.run();
     publisher.scheduleWithFixedDelay(

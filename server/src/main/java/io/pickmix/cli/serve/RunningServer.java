@@ -59,16 +59,17 @@ public final class RunningServer implements AutoCloseable {
     Optimizer optimizer = new Optimizer(route.router(), listing, limits.requestLimits());
 
     Readiness readiness = new Readiness(() -> trouble(host, route));
+    // HTTP opens first and closes last, so that /healthz can say why gRPC is not there.
+    WebServer web =
+        listen(
+            webSettings.address(),
+            () -> WebServer.start(webSettings, optimizer, metrics, readiness::trouble));
     GrpcServer grpc =
         listen(
             grpcSettings.address(),
             () -> GrpcServer.start(grpcSettings, optimizer, metrics.calls()));
     metrics.watch(host, shards, grpc::openStreams);
     parts.add(readiness).publishTo(grpc);
-    WebServer web =
-        listen(
-            webSettings.address(),
-            () -> WebServer.start(webSettings, optimizer, metrics, readiness::trouble));
 
     address = HostAndPort.fromParts(listen.host, grpc.port()).toString();
     httpUrl =

@@ -1,0 +1,121 @@
+package io.pickmix.cli.serve;
+
+import static io.pickmix.rpc.Calls.EXP3S;
+import static io.pickmix.rpc.Calls.assertRefused;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pickmix.client.PickmixClient;
+import io.pickmix.faults.ServerProcess;
+import io.pickmix.rpc.Calls;
+import io.pickmix.v1.DecideRequest;
+import io.pickmix.v1.OptimizerServiceGrpc;
+import io.pickmix.wire.Reason;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What only a real process shows: signals, the environment, and a heap that can run out. */
+@Timeout(600)
+class ServeIT {
+  @TempDir Path directory;
+
+  @Test
+  void flagsComeFromTheEnvironmentButAGivenOneWinsAndSigtermIsACleanStop() throws Exception {
+    try (ServerProcess server =
+            new ServerProcess("serve", List.of(), List.of("--data-dir=" + directory));
+        PickmixClient client = PickmixClient.connect(server.address())) {
+      server.start(Map.of("PICKMIX_MAX_ITEMS", "2", "PICKMIX_IN_MEMORY", "true"));
+      server.awaitHealth(200);
+      assertRefused(Reason.INPUT_TOO_LARGE, () -> calls(client, "big").create(Calls.SPACE));
+      calls(client, "ads").create(EXP3S).decide();
+
+      assertThat(output(Map.of(), "serve", "--port=0", "--http-port=0", "--data-dir=" + directory))
+          .contains("another")
+          .hasLineCount(1);
+      assertThat(server.terminate()).isZero();
+      assertThat(server.log()).doesNotContain("Exception", "WARN");
+    }
+
+    try (TestServer restarted = TestServer.start("--data-dir=" + directory)) {
+      assertThat(Calls.to(restarted, "ads").get().getStats().getPending()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void beyondLoopbackItRefusesToStartWithoutAuthentication() throws Exception {
+    assertThat(output(Map.of("PICKMIX_HOST", "0.0.0.0"), "serve", "--in-memory"))
+        .contains("0.0.0.0 is beyond loopback", "--insecure");
+  }
+
+  @Test
+  void theHelpShowsNoPassword() throws Exception {
+    Map<String, String> environment =
+        Map.of(
+            "PICKMIX_STORE_PASSWORD", "hunter2",
+            "PICKMIX_STORE", "jdbc:postgresql://localhost/db?password=hunter2");
+
+    assertThat(output(environment, "serve", "--help")).contains("--store").doesNotContain("hunter2");
+  }
+
+  @Test
+  void noClientExhaustsASmallHeap() throws Exception {
+    try (ServerProcess server =
+            new ServerProcess("small-heap", List.of("-Xmx64m"), List.of("--in-memory"));
+        PickmixClient client = PickmixClient.connect(server.address())) {
+      server.start(Map.of("PICKMIX_IN_MEMORY", "true"));
+      server.awaitHealth(200);
+      Calls bystander = calls(client, "bystander").create(EXP3S);
+
+      var millions = DecideRequest.newBuilder().addAllExcludedItems(Collections.nCopies(2_000_000, "a"));
+      assertRefused(Reason.INPUT_TOO_LARGE, () -> bystander.stub().decide(millions.build()));
+
+      Calls hoarder =
+          calls(client, "hoarder")
+              .create(
+                  space("knobs { name: '%d' range { max: 1 } }", 256)
+                      + " algorithm: ALGORITHM_BANDIT_GRADIENT feedback: FEEDBACK_TWO_POINT");
+      assertRefused(
+          Reason.TOO_MANY_PENDING, () -> IntStream.range(0, 20_000).forEach(i -> hoarder.decide()));
+
+      String large = space("items { name: '%d' amount { max: 1 } }", 1000);
+      assertRefused(
+          Reason.MEMORY_FULL,
+          () -> IntStream.range(0, 5000).forEach(i -> calls(client, "large" + i).create(large)));
+
+      String huge =
+          space("items { name: '%d' amount { max: 1 } }", 20_000)
+              + space("knobs { name: 'k%d' range { max: 1 } }", 256);
+      hoarder.delete();
+      calls(client, "large0").delete();
+      assertRefused(Reason.INPUT_TOO_LARGE, () -> calls(client, "huge").create(huge));
+
+      assertThat(bystander.actions(3)).hasSize(3);
+    }
+  }
+
+  private static String space(String element, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(element::formatted)
+        .collect(Collectors.joining(" ", "space { ", " } "));
+  }
+
+  private static Calls calls(PickmixClient client, String learner) {
+    return new Calls(OptimizerServiceGrpc.newBlockingStub(client.channel()), learner);
+  }
+
+  private static String output(Map<String, String> environment, String... arguments)
+      throws IOException {
+    ProcessBuilder command = new ProcessBuilder(ServerProcess.pickmix(List.of(), arguments));
+    command.environment().putAll(environment);
+    Process process = command.redirectErrorStream(true).start();
+    return new String(process.getInputStream().readAllBytes(), UTF_8);
+  }
+}
