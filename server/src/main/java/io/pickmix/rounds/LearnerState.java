@@ -18,8 +18,8 @@ import java.util.List;
  * #apply}, which is also how a log is replayed; after any other change it needs a new snapshot.
  */
 final class LearnerState {
-  /** Of each item's names and ranges, as messages and as values. */
-  private static final int BYTES_AN_ITEM = 400;
+  /** Each item's name and range, as a message and as a value, and a model's tables for it. */
+  private static final int BYTES_AN_ITEM = 800;
 
   private static final int FIXED_BYTES = 4096;
 

@@ -15,6 +15,11 @@ final class HeapShares {
     return store.isDurable() ? HEAP / 2 : HEAP / 4;
   }
 
+  /** The most items in one learner, which takes a few KiB for each while it is being saved. */
+  static int items() {
+    return (int) Math.min(Integer.MAX_VALUE, HEAP / 12_000);
+  }
+
   /** For one learner's pending decisions. Its snapshot copies them a few times over. */
   static long pendingBytes() {
     return HEAP / 16;

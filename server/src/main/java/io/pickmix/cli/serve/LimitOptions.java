@@ -105,7 +105,7 @@ final class LimitOptions {
   RequestLimits requestLimits() {
     return new RequestLimits(
         nameLength(),
-        limit("--max-items", maxItems),
+        items(),
         limit("--max-knobs", maxKnobs),
         limit("--max-constraints", maxConstraints),
         limit("--max-import-rounds", maxImportRounds));
@@ -143,6 +143,11 @@ final class LimitOptions {
             () ->
                 new InvalidInputException(
                     flag, "must be from 1ms to 36500d, such as 90s or 2h, but is " + text));
+  }
+
+  private Limit items() {
+    Limit asked = limit("--max-items", maxItems);
+    return asked.value() <= HeapShares.items() ? asked : new Limit("-Xmx", HeapShares.items());
   }
 
   // At most what PostgreSQL can put in an index.
