@@ -13,14 +13,14 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.BootstrapSetup;
+import org.apache.pekko.actor.PoisonPill;
 import org.apache.pekko.actor.Props;
 import org.apache.pekko.actor.setup.ActorSystemSetup;
 import org.apache.pekko.cluster.Cluster;
@@ -30,6 +30,7 @@ import org.apache.pekko.cluster.sharding.ClusterShardingSettings;
 import org.apache.pekko.cluster.sharding.ShardRegion;
 import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * One actor system, from its start until it leaves the cluster or is downed. It cannot join twice.
@@ -39,14 +40,15 @@ final class Node implements Router, AutoCloseable {
   private static final int HEAP_FOR_EACH_BYTE_IN_FLIGHT = 64;
 
   private static final Duration TIME_TO_LEAVE = Duration.ofSeconds(25);
+  private static final Duration TIME_WHEN_DOWNED = Duration.ofSeconds(4);
   private static final Duration TIME_TO_STOP = Duration.ofSeconds(20);
 
   /** The actor system may still hold its port, so only a new process can take its place. */
   static final class StuckException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    StuckException(Throwable cause) {
-      super("the actor system did not stop in time", cause);
+    StuckException() {
+      super("the actor system did not stop in time");
     }
   }
 
@@ -54,6 +56,7 @@ final class Node implements Router, AutoCloseable {
       new OpenCalls(
           Runtime.getRuntime().maxMemory() / HEAP_FOR_EACH_BYTE_IN_FLIGHT, System::nanoTime);
   private final Set<HostAndPort> asked = new LinkedHashSet<>();
+  private final CountDownLatch terminated = new CountDownLatch(1);
   private final ActorSystem system;
   private final Cluster cluster;
   private final ActorRef region;
@@ -76,6 +79,7 @@ final class Node implements Router, AutoCloseable {
             new CalmRebalancing(sharding.defaultShardAllocationStrategy(settings), cluster),
             Slot.HAND_OVER);
     system.registerOnTermination(this::endCalls);
+    system.registerOnTermination(terminated::countDown);
   }
 
   /** The generation is in the system's name, so nodes of different generations never meet. */
@@ -172,15 +176,26 @@ final class Node implements Router, AutoCloseable {
    */
   @Override
   public void close() {
-    Duration limit = hasStopped() ? TIME_TO_STOP : TIME_TO_STOP.plus(TIME_TO_LEAVE);
+    Duration patience = hasStopped() ? TIME_WHEN_DOWNED : TIME_TO_LEAVE;
     system.terminate();
-    try {
-      Uninterruptibles.getUninterruptibly(system.getWhenTerminated().toCompletableFuture(), limit);
-    } catch (ExecutionException | TimeoutException e) {
-      throw new StuckException(e);
-    } finally {
-      endCalls();
+    if (!awaitTermination(patience)) {
+      // Pekko waits without limit for a peer to close its end of a connection, which one that is
+      // cut
+      // off never does (akka/akka-core#30326). Stopping the streams' supervisors ends the wait.
+      LoggerFactory.getLogger(Node.class).info("Dropping the connections that will not close");
+      system
+          .actorSelection("/system/Materializers/*")
+          .tell(PoisonPill.getInstance(), ActorRef.noSender());
     }
+    boolean inTime = awaitTermination(TIME_TO_STOP);
+    endCalls();
+    if (!inTime) {
+      throw new StuckException();
+    }
+  }
+
+  private boolean awaitTermination(Duration limit) {
+    return Uninterruptibles.awaitUninterruptibly(terminated, limit);
   }
 
   private void endCalls() {
