@@ -13,6 +13,7 @@ import io.pickmix.space.Feasibility;
 import io.pickmix.space.Space;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The default learner. To decide, it draws one plausible world from its model and plays the best
@@ -31,11 +32,14 @@ public final class AdaptiveLearner implements ModelLearner {
   private final Contest contest;
   private final double[] sampled;
 
+  /** Kept between readings, as a caller reads every item in turn. */
+  private @Nullable Insight insight;
+
   public AdaptiveLearner(Space space, boolean twoPoint) {
     this.twoPoint = twoPoint;
     layout = new Layout(space);
     search = new Search(layout);
-    experience = new Experience();
+    experience = new Experience(layout);
     contest = new Contest(blankModel());
     sampled = new double[layout.size()];
   }
@@ -95,6 +99,7 @@ public final class AdaptiveLearner implements ModelLearner {
   }
 
   private void observe(Observation observation, boolean telling) {
+    insight = null;
     List<Observation> inNewUnits = experience.add(observation);
     if (!inNewUnits.isEmpty()) {
       Model model = blankModel();
@@ -149,8 +154,11 @@ public final class AdaptiveLearner implements ModelLearner {
   }
 
   private Insight insight() {
-    Model model = contest.leader();
-    return new Insight(layout, model.belief(), model.best(), experience.scale());
+    if (insight == null) {
+      Model model = contest.leader();
+      insight = new Insight(layout, model.belief(), model.best(), experience.scale());
+    }
+    return insight;
   }
 
   private double inRewardUnits(double gap) {

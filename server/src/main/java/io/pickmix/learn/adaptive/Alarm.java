@@ -5,30 +5,42 @@ import io.pickmix.learn.StateWriter;
 import java.util.Arrays;
 
 /**
- * Suspects a sudden change when errors run high, low or wide for a while: three of Page's
- * cumulative sums. Each error counts for little, so that one outlier cannot set it off.
+ * Suspects a sudden change when errors run high, low or wide for a while. Each of its tests is one
+ * of Page's cumulative sums of log likelihood ratios.
  */
 final class Alarm {
-  /** The log likelihood ratio at which it rings. */
-  private static final double THRESHOLD = 12;
-
-  /** The changes it listens for: in the mean by this many deviations, in the variance this much. */
-  private static final double SHIFT = 1.5;
+  /**
+   * The quick tests listen for a shift of this many deviations, or this many times the variance.
+   */
+  private static final double LARGE_SHIFT = 1.5;
 
   private static final double WIDENING = 5;
+
+  /** No error counts for more than this in them, so that one outlier cannot set them off. */
   private static final double MAX_SURPRISE = 3;
 
-  private final double[] sums = new double[3];
+  private static final double QUICK_THRESHOLD = 10;
+
+  /** The patient tests listen for a shift far below the noise, such as a rate of clicks makes. */
+  private static final double SMALL_SHIFT = 0.25;
+
+  private static final double PATIENT_THRESHOLD = 7;
+
+  private static final int QUICK_TESTS = 3;
+
+  private final double[] sums = new double[QUICK_TESTS + 2];
   private final double[] lengths = new double[sums.length];
 
   /** Notes an error in standard deviations. Returns the rounds since a suspected change, or 0. */
   int record(double surprise) {
     double capped = Math.max(-MAX_SURPRISE, Math.min(MAX_SURPRISE, surprise));
-    add(0, SHIFT * (capped - SHIFT / 2));
-    add(1, SHIFT * (-capped - SHIFT / 2));
+    add(0, LARGE_SHIFT * (capped - LARGE_SHIFT / 2));
+    add(1, LARGE_SHIFT * (-capped - LARGE_SHIFT / 2));
     add(2, (capped * capped * (1 - 1 / WIDENING) - Math.log(WIDENING)) / 2);
+    add(3, SMALL_SHIFT * (surprise - SMALL_SHIFT / 2));
+    add(4, SMALL_SHIFT * (-surprise - SMALL_SHIFT / 2));
     for (int test = 0; test < sums.length; test++) {
-      if (sums[test] > THRESHOLD) {
+      if (sums[test] > (test < QUICK_TESTS ? QUICK_THRESHOLD : PATIENT_THRESHOLD)) {
         int rounds = (int) lengths[test];
         reset();
         return rounds;

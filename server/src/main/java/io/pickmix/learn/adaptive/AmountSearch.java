@@ -45,10 +45,11 @@ final class AmountSearch {
     if (!meetBudget(picks, limits)) {
       return false;
     }
+    responses.companiesOfPicks(picks, company);
     double widest = 0;
     double narrowest = Double.POSITIVE_INFINITY;
     for (int pick = 0; pick < picks.size(); pick++) {
-      company[pick] = responses.company(picks.item(pick), picks);
+
       Axis axis = axis(picks, pick);
       if (axis.varies()) {
         widest = Math.max(widest, axis.width());
@@ -70,6 +71,17 @@ final class AmountSearch {
       }
     }
     return true;
+  }
+
+  /** What the picks bring together. */
+  double total(Picks picks) {
+    responses.companiesOfPicks(picks, company);
+    double sum = 0;
+    for (int pick = 0; pick < picks.size(); pick++) {
+      // Each pair is met from both of its sides.
+      sum += responses.value(picks.item(pick), picks.amount(pick), company[pick] / 2);
+    }
+    return sum;
   }
 
   /** Moves all amounts towards their least, or their greatest, until the budget holds. */

@@ -45,7 +45,7 @@ final class Belief {
     return mean;
   }
 
-  /** How far each weight moved in the last update, for each unit of error; a view. */
+  /** How far each weight has moved for each unit of error, since this was last cleared; a view. */
   double[] gain() {
     return gain;
   }
@@ -75,19 +75,28 @@ final class Belief {
     return sumVariance;
   }
 
-  /** Learns that the sum whose {@link #variance} was last asked for was off by this much. */
-  void update(double error, double noise) {
-    Arrays.fill(gain, 0);
-    condition(error, noise);
+  /** The covariance of each weight with the weighted sum of these features. */
+  double[] covariances(SparseVector features) {
+    variance(features);
+    double[] covariances = new double[mean.length];
+    for (int i = 0; i < touchedCount; i++) {
+      blocks[touched[i]].covariances(covariances);
+    }
+    return covariances;
   }
 
-  /** Learns the value of a weighted sum, at a cost that does not grow with the other blocks. */
+  void clearGain() {
+    Arrays.fill(gain, 0);
+  }
+
+  /** Learns the value of a weighted sum. */
   void observe(SparseVector features, double value, double noise) {
     variance(features);
-    condition(value - features.dot(mean), noise);
+    update(value - features.dot(mean), noise);
   }
 
-  private void condition(double error, double noise) {
+  /** Learns that the sum whose {@link #variance} was last asked for was off by this much. */
+  void update(double error, double noise) {
     for (int i = 0; i < touchedCount; i++) {
       int block = touched[i];
       blocks[block].condition(noise + (sumVariance - blockVariances[block]), gain);

@@ -27,6 +27,9 @@ final class Contest {
   /** An undecided contest goes to the leader when the challenger has seen this many rounds. */
   private static final int MAX_ROUNDS = 200;
 
+  /** That limit is divided by this power of the share of signal, as noise slows a verdict. */
+  private static final double PATIENCE = 0.7;
+
   private Model champion;
   private @Nullable Model challenger;
   private double logOdds;
@@ -73,7 +76,9 @@ final class Contest {
     if (telling) {
       logOdds += fresh.logLikelihood() - old.logLikelihood() + (champion.gain() < MIN_GAIN ? 1 : 0);
     }
-    if (logOdds > WIN || logOdds < -LOSE || challenger.age() >= MAX_ROUNDS) {
+    if (logOdds > WIN
+        || logOdds < -LOSE
+        || (double) challenger.age() >= MAX_ROUNDS / Math.pow(challenger.clarity(), PATIENCE)) {
       changes += logOdds > 0 ? 1 : 0;
       reset(leader());
     }

@@ -128,6 +128,12 @@ final class Covariance {
     System.arraycopy(sum, 0, deviates, start, columns.length);
   }
 
+  /** Writes each weight's covariance with the sum last projected at its place in the array. */
+  void covariances(double[] out) {
+    System.arraycopy(projection, 0, out, start, columns.length);
+    correlate(out);
+  }
+
   /** Writes each weight's variance at its place in the array. */
   void variances(double[] out) {
     double[] sum = work;

@@ -9,16 +9,16 @@ import java.util.Arrays;
  * and so does each other weight, in proportion to its prior. Both rates are learned.
  */
 final class Drift {
-  private static final double FIRST_RATE = 1e-4;
+  private static final double FIRST_RATE = 3e-5;
   private static final double MIN_RATE = 1e-6;
   private static final double MAX_LEVEL_RATE = 100;
-  private static final double MAX_WEIGHT_RATE = 1;
+  private static final double MAX_WEIGHT_RATE = 0.3;
 
- /** A belief in blocks is too sure of itself, and its errors pass for drift. */
- private static final double MAX_RATE_IN_BLOCKS = 1e-3;
+  /** A belief in blocks is too sure of itself, and its errors pass for drift. */
+  private static final double MAX_RATE_IN_BLOCKS = 1e-3;
 
   /** How much of a {@link DriftRate}'s hunch is left after a round. Swings are the quicker. */
-  private static final double LEVEL_PERSISTENCE = 0.8;
+  private static final double LEVEL_PERSISTENCE = 0.7;
 
   private static final double WEIGHT_PERSISTENCE = 0.99;
 
@@ -26,7 +26,7 @@ final class Drift {
    * While it plays one action, drifting weights look just like a drifting level. So they are
    * assumed to drift this many times as fast, unless the level moves as fast as only a swing would.
    */
-  private static final double SUSPICION = 2;
+  private static final double SUSPICION = 4;
 
   private static final double SWING_RATE = 0.03;
 
@@ -51,7 +51,11 @@ final class Drift {
   private static final double MIN_TURN_ROUNDS = 100;
   private static final double MAX_TURN_ROUNDS = 500;
 
+  /** A quadratic fits knobs only near the best ones, so what was seen far from them must fade. */
+  private static final double KNOB_RATE = 1e-3;
+
   private final Layout layout;
+  private final double maxRate;
   private final DriftRate level;
   private final DriftRate weights;
 
@@ -64,8 +68,8 @@ final class Drift {
   Drift(Layout layout) {
     this.layout = layout;
     level = new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, MAX_LEVEL_RATE, LEVEL_PERSISTENCE);
-    double maxRate = layout.isJoint() ? MAX_WEIGHT_RATE : MAX_RATE_IN_BLOCKS;
- weights = new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, maxRate, WEIGHT_PERSISTENCE);
+    maxRate = layout.isJoint() ? MAX_WEIGHT_RATE : MAX_RATE_IN_BLOCKS;
+    weights = new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, maxRate, WEIGHT_PERSISTENCE);
     freedom = new double[layout.size()];
     usualFeatures = new double[layout.size()];
   }
@@ -89,11 +93,18 @@ final class Drift {
     Arrays.setAll(freedom, weight -> layout.group(weight).drifts() ? prior.variance(weight) : 0);
   }
 
-  /** Lets one round pass. */
-  void advance(Belief belief, Prior prior, double noise) {
+  /**
+   * Lets one round pass.
+   *
+   * @param seasonal whether there is a season to explain a moving level
+   */
+  void advance(Belief belief, Prior prior, double noise, boolean seasonal) {
     belief.widen(Layout.LEVEL, level.rate() * noise);
     int size = prior.size();
-    double rate = weights.rate();
+    double slowWalk = seasonal ? 0 : level.rate() / (1 + Math.pow(level.rate() / SWING_RATE, 2));
+    double suspected =
+        prior.clarity(noise) * (SUSPICION * slowWalk + (layout.knobs() > 0 ? KNOB_RATE : 0));
+    double rate = Math.min(maxRate, Math.max(weights.rate(), suspected));
     double idleRate = Math.min(MAX_IDLE_RATE, IDLE_FACTOR * rate * rate / (rate + EVIDENT_RATE));
     double fastest = Math.max(MAX_PACE, size / MIN_TURN_ROUNDS);
     double pace =
@@ -134,7 +145,6 @@ final class Drift {
   void fit() {
     level.fit();
     weights.fit();
-    weights.raiseTo(SUSPICION * level.rate() / (1 + Math.pow(level.rate() / SWING_RATE, 2)));
   }
 
   void save(StateWriter out) {

@@ -13,13 +13,16 @@ import java.util.Arrays;
  */
 final class DriftRate {
   /** Agreement within this many standard errors of none is put down to chance. */
-  private static final double CHANCE = 1;
+  private static final double CHANCE = 0.7;
 
   /** The logarithm of the rate moves by this much for each standard error beyond chance. */
-  private static final double STEP = 0.6;
+  private static final double STEP = 0.9;
 
   /** Without evidence, it sinks by this much: most worlds stand still. */
-  private static final double SINK = 0.1;
+  private static final double SINK = 0.15;
+
+  /** No squared error counts for less than this in the standard error. */
+  private static final double MIN_YARDSTICK = 0.7;
 
   private final double min;
   private final double max;
@@ -41,19 +44,16 @@ final class DriftRate {
     return rate;
   }
 
-  void raiseTo(double least) {
-    rate = Math.max(rate, Math.min(max, least));
-  }
-
   void inherit(DriftRate earlier) {
     rate = earlier.rate;
   }
 
   /** Tests the hunch on an error, given in standard deviations. */
   void test(SparseVector features, double surprise, double deviation) {
-    double score = surprise * features.dot(hunch) / deviation;
-    agreement += score;
-    agreementSquares += score * score;
+    double predicted = features.dot(hunch) / deviation;
+    agreement += surprise * predicted;
+    // Small errors must not shrink the yardstick: between rare clicks all are small, and all agree.
+    agreementSquares += predicted * predicted * Math.max(MIN_YARDSTICK, surprise * surprise);
   }
 
   void push(int weight, double amount) {

@@ -6,9 +6,13 @@ import java.util.List;
 
 /** What is known of the rewards apart from any model, and so outlasts a change in the world. */
 final class Experience {
-  private final Journal journal = new Journal();
+  private final Journal journal;
   private final RewardScale scale = new RewardScale();
   private final Season season = new Season();
+
+  Experience(Layout layout) {
+    journal = new Journal(layout);
+  }
 
   Journal journal() {
     return journal;

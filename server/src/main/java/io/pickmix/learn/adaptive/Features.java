@@ -19,22 +19,20 @@ final class Features {
 
   void ofAction(Action action, SparseVector out) {
     read(action);
-    int picks = action.items().length;
     out.clear();
-    out.append(Layout.CROWDING, crowding(picks));
+    out.append(Layout.CROWDING, crowding(action.items().length));
     appendKnobs(out);
-    Arrays.fill(shared, 0);
-    for (int pick = 0; pick < picks; pick++) {
-      addToShared(action.items()[pick], units[pick]);
-    }
-    appendShared(out);
-    for (int rank = 0; rank < picks; rank++) {
-      int pick = pickAt(rank);
-      appendItem(action.items()[pick], units[pick], out);
-    }
+    appendItems(action.items(), out);
     if (layout.pairsItems()) {
       appendItemPairs(action.items(), out);
     }
+  }
+
+  /** The features of what the picks bring by themselves. */
+  void ofItems(Action action, SparseVector out) {
+    read(action);
+    out.clear();
+    appendItems(action.items(), out);
   }
 
   /** The features of one action less those of another, as a new vector. */
@@ -43,9 +41,7 @@ final class Features {
     SparseVector second = new SparseVector();
     ofAction(one, first);
     ofAction(other, second);
-    SparseVector difference = new SparseVector();
-    difference.appendSum(1, first, -1, second);
-    return difference;
+    return first.plus(-1, second);
   }
 
   /** The features of what one item brings by itself. */
@@ -128,6 +124,17 @@ final class Features {
       for (int other = 0; other < knob; other++) {
         out.append(layout.knobPair(knob, other), knobs[knob] * knobs[other]);
       }
+    }
+  }
+
+  private void appendItems(int[] items, SparseVector out) {
+    Arrays.fill(shared, 0);
+    for (int pick = 0; pick < items.length; pick++) {
+      addToShared(items[pick], units[pick]);
+    }
+    appendShared(out);
+    for (int rank = 0; rank < items.length; rank++) {
+      appendItem(items[pickAt(rank)], units[pickAt(rank)], out);
     }
   }
 

@@ -7,7 +7,7 @@ import io.pickmix.space.Action;
 /** Takes observations into a belief, one at a time, and keeps track of its own errors. */
 final class Filter {
   /** An error beyond this many standard deviations counts for less, the larger it is. */
-  private static final double OUTLIER = 2.7;
+  private static final double OUTLIER = 2.5;
 
   private static final double OUTLIER_AMONG_TIES = 20;
 
@@ -27,6 +27,7 @@ final class Filter {
   /** An item's reward beyond this many standard units counts as unknown. */
   private static final double MAX_ITEM_REWARD = 1e9;
 
+  private final boolean joint;
   private final Experience experience;
   private final Belief belief;
   private final Prior prior;
@@ -48,6 +49,7 @@ final class Filter {
   }
 
   Filter(Layout layout, Experience experience, Belief belief, Prior prior, Link link) {
+    joint = layout.isJoint();
     this.experience = experience;
     this.belief = belief;
     this.prior = prior;
@@ -89,7 +91,7 @@ final class Filter {
   Verdict absorb(Observation observation, double[] reference) {
     RewardScale scale = experience.scale();
     double itemsVariance = observation.itemRewards().length * itemNoise.floor();
-    drift.advance(belief, prior, noise.floor() + itemsVariance);
+    drift.advance(belief, prior, noise.floor() + itemsVariance, experience.season().found());
     if (scale.isAbsurd(observation.reward())) {
       return Verdict.IGNORED;
     }
@@ -107,7 +109,7 @@ final class Filter {
       absorbByItem(observation, target, gain, noiseVariance);
     }
     double surprise = error / Math.sqrt(variance);
-    int suspectedRounds = alarm.record(surprise);
+    int suspectedRounds = alarm.record(capped(surprise));
     if (suspectedRounds > 0) {
       allowForJump(error, reward - error - scale.standardise(0));
     }
@@ -125,7 +127,7 @@ final class Filter {
   private void absorbByItem(
       Observation observation, double target, double gain, double noiseVariance) {
     Action action = observation.action();
-    SparseVector rest = link.tangent();
+    Picks known = new Picks(action.items().length);
     double restTarget = target;
     for (int pick = 0; pick < action.items().length; pick++) {
       if (isUsable(observation.itemRewards()[pick])) {
@@ -133,14 +135,14 @@ final class Filter {
         features.ofItem(action.items()[pick], action.amounts()[pick], action.knobs(), item);
         item.scale(gain);
         double own = itemNoise.predict(0, 0, gain);
-        update(
-            item, brought - item.dot(belief.mean()), belief.variance(item) + own, own, itemNoise);
-        SparseVector without = new SparseVector();
-        without.appendSum(1, rest, -1, item);
-        rest = without;
+        double error = brought - item.dot(belief.mean());
+        update(item, error, belief.variance(item) + own, own, itemNoise);
+        known.add(action.items()[pick], action.amounts()[pick]);
         restTarget -= brought;
       }
     }
+    features.ofItems(known.toAction(action.knobs()), item);
+    SparseVector rest = link.tangent().plus(-gain, item);
     double variance = belief.variance(rest) + noiseVariance;
     update(rest, restTarget - rest.dot(belief.mean()), variance, noiseVariance, noise);
   }
@@ -151,13 +153,26 @@ final class Filter {
     boolean ties = experience.scale().oftenTies();
     double deviation = Math.sqrt(variance);
     double surprise = error / deviation;
-    double limit = ties || link.bestIsIdle() ? OUTLIER_AMONG_TIES : OUTLIER;
-    double capped = Math.max(-limit, Math.min(limit, surprise));
+    double capped = capped(surprise);
     // An outlier is given just enough extra noise to make it an error at the limit.
-    double excess = Math.max(0, surprise * surprise / (limit * limit) - 1);
+    double excess = capped == surprise ? 0 : Math.pow(surprise / capped, 2) - 1;
+    // Testing for drift visits every weight, which is too costly for each item of a large space.
+    boolean testsDrift = joint || source.equals(noise);
+    if (testsDrift) {
+      belief.clearGain();
+    }
     belief.update(error, noiseVariance + excess * variance);
     source.record(capped * capped, variance, ties ? NOISE_MEMORY_AMONG_TIES : NOISE_MEMORY);
-    drift.record(seen, capped, deviation, belief);
+    if (testsDrift) {
+      drift.record(seen, capped, deviation, belief);
+    }
+  }
+
+  /** An error in standard deviations, cut to the limit beyond which it is an outlier. */
+  private double capped(double surprise) {
+    boolean rareIsSignal = experience.scale().oftenTies() || link.bestIsIdle();
+    double limit = rareIsSignal ? OUTLIER_AMONG_TIES : OUTLIER;
+    return Math.max(-limit, Math.min(limit, surprise));
   }
 
   /** Lets the belief explain an alarm as a jump that shifted or multiplied every reward alike. */

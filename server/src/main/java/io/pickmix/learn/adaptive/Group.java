@@ -18,7 +18,7 @@ enum Group {
   /** How much the season adds to every action. */
   SEASON_LEVEL(25, false),
   /** How the season changes what picks and amounts pay. */
-  SEASON_SHAPE(0.1, false),
+  SEASON_SHAPE(0.2, false),
   /** What any pick adds. */
   SHARED_BASE(4, false),
   /** The response to an amount that all items have in common. */
@@ -38,7 +38,7 @@ enum Group {
   ITEM_ARCH(0.1, true),
   ITEM_TWIST(0.02, true),
 
-  ITEM_KNOB_SLOPE(0.5, true),
+  ITEM_KNOB_SLOPE(1, true),
   ITEM_KNOB_RAMP(0.3, true),
   ITEM_KNOB_CURVE(0.1, true),
   /** How much two particular picks overlap, or help each other. */

@@ -7,12 +7,27 @@ import java.util.List;
 
 /** The latest observations, kept so that a young model can go over them again. */
 final class Journal {
+  /** The most that a journal holds. */
   static final int CAPACITY = 320;
+
+  private static final int MIN_CAPACITY = 16;
+
+  /** Bounds the time of one pass, counted in weights visited; a pick costs as much as this many. */
+  private static final double MAX_PASS_COST = 1.6e7;
+
+  private static final double PICK_COST = 40;
+
+  private final int capacity;
 
   private final ArrayDeque<Observation> observations = new ArrayDeque<>();
 
+  Journal(Layout layout) {
+    double cost = layout.size() + PICK_COST * layout.space().maxPicks();
+    capacity = (int) Math.max(MIN_CAPACITY, Math.min(CAPACITY, MAX_PASS_COST / cost));
+  }
+
   void add(Observation observation) {
-    if (observations.size() == CAPACITY) {
+    if (observations.size() == capacity) {
       observations.removeFirst();
     }
     observations.addLast(observation);

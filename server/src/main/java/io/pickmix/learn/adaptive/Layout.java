@@ -30,6 +30,7 @@ final class Layout {
   private static final int MAX_PAIRED_KNOBS = 24;
   private static final int MAX_PAIRED_ITEMS = 24;
   private static final int MAX_COUPLED_KNOBS = 12;
+  private static final int MAX_COUPLINGS = 1000;
 
   private final Space space;
   private final Axis[] amounts;
@@ -105,12 +106,15 @@ final class Layout {
   }
 
   boolean pairsItems() {
-    return space.maxPicks() > 1 && amounts.length <= MAX_PAIRED_ITEMS;
+    return space.maxPicks() > 1 && amounts.length > 1 && amounts.length <= MAX_PAIRED_ITEMS;
   }
 
   /** Whether the best knobs may depend on the picks. */
   boolean couplesKnobs() {
-    return amounts.length > 0 && knobs.length > 0 && knobs.length <= MAX_COUPLED_KNOBS;
+    return amounts.length > 0
+        && knobs.length > 0
+        && knobs.length <= MAX_COUPLED_KNOBS
+        && amounts.length * knobs.length <= MAX_COUPLINGS;
   }
 
   /** Whether every correlation between the weights is kept. */

@@ -21,14 +21,16 @@ final class Link {
   /** No season turns the order of the actions upside down. */
   private static final double MIN_GAIN = 0.05;
 
+  /** Picks whose ramps average less than this spend next to nothing. */
   private static final double IDLE_PRESENCE = 0.05;
 
- private final Layout layout;
+  private final Layout layout;
   private final Features features;
   private final SparseVector best = new SparseVector();
   private final SparseVector played = new SparseVector();
   private final SparseVector tangent = new SparseVector();
   private Action bestAction;
+  private boolean bestIsIdle;
   private double knobDistance;
   private double offset;
   private double shortfall;
@@ -36,14 +38,12 @@ final class Link {
   Link(Layout layout, Action best) {
     this.layout = layout;
     features = new Features(layout);
-    bestAction = best;
-    features.ofAction(best, this.best);
+    setBest(best);
   }
 
   /** Whether the best action spends next to nothing, and so shows nothing of what spending pays. */
   boolean bestIsIdle() {
-    int picks = bestAction.items().length;
-    return layout.items() > 0 && presence(bestAction) <= IDLE_PRESENCE * Math.max(1, picks);
+    return bestIsIdle;
   }
 
   private double presence(Action action) {
@@ -61,6 +61,8 @@ final class Link {
 
   void setBest(Action action) {
     bestAction = action;
+    int picks = Math.max(1, action.items().length);
+    bestIsIdle = layout.items() > 0 && presence(action) <= IDLE_PRESENCE * picks;
     features.ofAction(action, best);
   }
 

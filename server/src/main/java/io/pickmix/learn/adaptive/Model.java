@@ -32,15 +32,17 @@ final class Model {
   private static final int SEARCH_ROUNDS = 16;
 
   /** Samples are drawn closer to the mean than Bayes would, as the future is not endless. */
-  private static final double SPREAD = 0.75;
+  private static final double SPREAD = 0.85;
 
   /** Closer still with knobs alone, where a step too far is costly and little can be overlooked. */
-  private static final double KNOB_SPREAD = 0.6;
+  private static final double KNOB_SPREAD = 0.65;
 
   /** The spread also falls with this power of the share of the rewards that is signal. */
-  private static final double CLARITY = 0.1;
+  private static final double CLARITY = 0.25;
 
-  /** While the best is to spend nothing, the chance of a check is about this number over the age. */
+  /**
+   * While the best is to spend nothing, the chance of a check is about this number over the age.
+   */
   private static final double IDLE_CHECKS = 6;
 
   private static final double MIN_IDLE_CHECKS = 0.005;
@@ -79,6 +81,11 @@ final class Model {
     return age;
   }
 
+  /** The share of the rewards' variance that is signal. */
+  double clarity() {
+    return prior.clarity(filter.noise().floor());
+  }
+
   double misfit() {
     return filter.noise().misfit();
   }
@@ -90,9 +97,9 @@ final class Model {
 
   /** Draws plausible weights for a round. Their plain sum with the features ranks the actions. */
   void sample(long round, UniformRandomProvider random, double[] out) {
-    double signal = prior.signal();
-    double clarity = signal / (signal + filter.noise().floor());
-    double spread = (layout.items() > 0 ? SPREAD : KNOB_SPREAD) * Math.pow(clarity, CLARITY);
+
+    double spread = (layout.items() > 0 ? SPREAD : KNOB_SPREAD) * Math.pow(clarity(), CLARITY);
+
     belief.sample(random, age == 0 ? 1 : spread, out);
     link.applySeason(experience.season().swing(round), out);
   }

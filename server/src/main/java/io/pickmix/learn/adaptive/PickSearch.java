@@ -58,7 +58,7 @@ final class PickSearch {
     if (candidate.size() < limits.minPicks() || !amounts.tune(candidate, limits)) {
       return false;
     }
-    double value = responses.total(candidate);
+    double value = amounts.total(candidate);
     if (value <= bestValue) {
       return false;
     }

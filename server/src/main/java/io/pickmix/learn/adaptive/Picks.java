@@ -5,6 +5,8 @@ import java.util.Arrays;
 
 /** The picks and amounts of an action that is being searched for. */
 final class Picks {
+  private static final long GOLDEN_RATIO_BITS = 0x9E3779B97F4A7C15L;
+
   private final int[] items;
   private final double[] amounts;
   private int size;
@@ -60,12 +62,18 @@ final class Picks {
     return indexOf(item) >= 0;
   }
 
+  /** Whether both have the same items. It compares checksums, so rarely says yes in error. */
   boolean hasItemsOf(Picks other) {
-    boolean same = size == other.size;
-    for (int pick = 0; same && pick < size; pick++) {
-      same = contains(other.items[pick]);
+    return size == other.size && checksum() == other.checksum();
+  }
+
+  private long checksum() {
+    long sum = 0;
+    for (int pick = 0; pick < size; pick++) {
+      long mixed = (items[pick] + 1L) * GOLDEN_RATIO_BITS;
+      sum += mixed * (mixed >>> Integer.SIZE | 1);
     }
-    return same;
+    return sum;
   }
 
   void clear() {

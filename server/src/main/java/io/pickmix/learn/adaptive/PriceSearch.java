@@ -40,7 +40,7 @@ final class PriceSearch {
    * picks.
    */
   void search(Responses responses, Limits limits, Picks usual, Picks under, Picks over) {
-    double span = tabulate(responses, usual, limits);
+    double span = tabulate(responses, usual);
     pickAt(0, limits, under);
     over.copy(under);
     boolean overspent = under.spend() > limits.budget();
@@ -70,20 +70,17 @@ final class PriceSearch {
     return asks[item];
   }
 
-  /** Fills in the values, and returns the distance from the least to the greatest, or to 0. */
-  private double tabulate(Responses responses, Picks usual, Limits limits) {
+  /** Fills in the values, and returns about the most that money changes any one of them. */
+  private double tabulate(Responses responses, Picks usual) {
+    responses.companiesOfItems(usual, usual.isFull() ? 1 - 1.0 / usual.size() : 1, companies);
     double span = Double.MIN_NORMAL;
-    responses.companies(usual, companies);
     for (int item = 0; item < layout.items(); item++) {
-      double company = companies[item];
-      if (usual.size() == limits.maxPicks() && usual.size() > 0 && !usual.contains(item)) {
-        company *= 1 - 1.0 / usual.size();
+      int first = item * GRID;
+      for (int point = first; point < first + GRID; point++) {
+        values[point] = responses.value(item, amounts[point], companies[item]);
       }
-      for (int point = item * GRID; point < (item + 1) * GRID; point++) {
-        values[point] = responses.value(item, amounts[point], company);
-        span = Math.max(span, Math.abs(values[point] - values[item * GRID]));
-      }
-      if (!layout.amount(item).varies()) span = Math.max(span, Math.abs(values[item * GRID]));
+      double unspent = layout.amount(item).varies() ? values[first] : 0;
+      span = Math.max(span, Math.abs(values[first + GRID / 2] - unspent));
     }
     return span;
   }
@@ -102,11 +99,10 @@ final class PriceSearch {
         leaders.offer(item, profit(item, price));
       }
     }
+    leaders.dropLosers(limits.minPicks());
     out.clear();
-    for (int rank = 0; rank < leaders.size(); rank++) {
-      if (rank < limits.minPicks() || leaders.score(rank) > 0) {
-        out.add(leaders.item(rank), asks[leaders.item(rank)]);
-      }
+    for (int place = 0; place < leaders.size(); place++) {
+      out.add(leaders.item(place), asks[leaders.item(place)]);
     }
   }
 

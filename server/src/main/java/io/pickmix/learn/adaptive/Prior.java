@@ -28,7 +28,7 @@ final class Prior {
    * Actions are assumed to differ by at least this much of the noise, which is halved at the age
    * below. Otherwise a model that has seen only noise would conclude that nothing matters.
    */
-  private static final double MIN_SIGNAL = 2;
+  private static final double MIN_SIGNAL = 1.5;
 
   private static final double SIGNAL_AGE = 50;
 
@@ -37,12 +37,15 @@ final class Prior {
    */
   private static final int PAIR_TRIAL_AGE = 80;
 
-  private static final double MIN_PAIR_SHARE = 0.18;
+  private static final double MIN_PAIR_SHARE = 0.15;
 
   /** A group that proves to be absent says no more than this about the size of the others. */
   private static final double MIN_COMMON_LOG_RATIO = -2;
 
   private static final double MIN_VARIANCE = 1e-12;
+
+  /** After a change, the logarithm of each variance goes this far back towards its first guess. */
+  private static final double BLEND = 0.25;
 
   private static final int PAIRS = Group.ITEM_PAIR.ordinal();
 
@@ -105,10 +108,21 @@ final class Prior {
     return sum;
   }
 
+  /** The share of the rewards' variance that is signal, beside this much noise. */
+  double clarity(double noise) {
+    double signal = signal();
+    return signal / (signal + noise);
+  }
+
   /** Expects a changed world to be of the same kind as the one in which these weights held. */
   void inherit(Prior earlier, double[] weights) {
-    System.arraycopy(earlier.variances, 0, variances, 0, variances.length);
-    System.arraycopy(earlier.variances, 0, guesses, 0, guesses.length);
+    double ratio = earlier.signal() / signal();
+    for (Group group : Group.FITTED) {
+      int at = group.ordinal();
+      variances[at] =
+          Math.pow(earlier.variances[at], 1 - BLEND) * Math.pow(ratio * guesses[at], BLEND);
+      guesses[at] = variances[at];
+    }
     for (int weight = 0; weight < means.length; weight++) {
       means[weight] = layout.group(weight).drifts() ? 0 : weights[weight];
     }

@@ -1,6 +1,6 @@
 package io.pickmix.learn.adaptive;
 
-/** The few items with the highest scores among those offered, best first. */
+/** The few items with the highest scores among those offered: a heap with the lowest on top. */
 final class Ranking {
   private final int[] items;
   private final double[] scores;
@@ -17,28 +17,48 @@ final class Ranking {
 
   void offer(int item, double score) {
     if (size < items.length) {
-      size++;
-    } else if (size == 0 || score <= scores[size - 1]) {
-      return;
+      int place = size++;
+      for (; place > 0 && scores[(place - 1) / 2] > score; place = (place - 1) / 2) {
+        put(place, items[(place - 1) / 2], scores[(place - 1) / 2]);
+      }
+      put(place, item, score);
+    } else if (size > 0 && score > scores[0]) {
+      replaceLowest(item, score);
     }
-    int rank = size - 1;
-    for (; rank > 0 && scores[rank - 1] < score; rank--) {
-      items[rank] = items[rank - 1];
-      scores[rank] = scores[rank - 1];
+  }
+
+  /** Drops the lowest items that score 0 or less, but keeps at least this many. */
+  void dropLosers(int keep) {
+    while (size > keep && scores[0] <= 0) {
+      size--;
+      replaceLowest(items[size], scores[size]);
     }
-    items[rank] = item;
-    scores[rank] = score;
   }
 
   int size() {
     return size;
   }
 
-  int item(int rank) {
-    return items[rank];
+  /** One of the items, which are in no particular order. */
+  int item(int place) {
+    return items[place];
   }
 
-  double score(int rank) {
-    return scores[rank];
+  private void replaceLowest(int item, double score) {
+    int place = 0;
+    for (int child = 1; child < size; child = 2 * place + 1) {
+      int lower = child + 1 < size && scores[child + 1] < scores[child] ? child + 1 : child;
+      if (scores[lower] >= score) {
+        break;
+      }
+      put(place, items[lower], scores[lower]);
+      place = lower;
+    }
+    put(place, item, score);
+  }
+
+  private void put(int place, int item, double score) {
+    items[place] = item;
+    scores[place] = score;
   }
 }

@@ -10,10 +10,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Carries actions and beliefs from one space over to another, matching items by name. */
 final class Reshaping {
   /** The questions put to the old belief, for each of the new one's weights. */
-  private static final int QUESTIONS = 3;
+  private static final int QUESTIONS = 2;
 
   /** Answers overlap, and the new belief takes them as independent, so each counts for less. */
   private static final double DISCOUNT = 2;
+
+  // Bounds on the time that a very large space takes.
+  private static final int MAX_QUESTIONS = 40_000;
+  private static final int MAX_BASE_PICKS = 16;
 
   private final Layout from;
   private final Layout to;
@@ -69,21 +73,23 @@ final class Reshaping {
     Features newFeatures = new Features(to);
     UniformRandomProvider random = Randomness.forRound(0, 0);
     int[] shared = IntStream.range(0, from.items()).filter(item -> newItems[item] >= 0).toArray();
-    Picks usual = new Picks(best.items().length + 1);
-    for (int pick : keptPicks(best)) {
+    Picks usual = new Picks(MAX_BASE_PICKS);
+    for (int pick : Arrays.stream(keptPicks(best)).limit(MAX_BASE_PICKS).toArray()) {
       int item = best.items()[pick];
       usual.add(item, to.amount(newItems[item]).snap(best.amounts()[pick]));
     }
     double[] knobs = new double[to.knobs()];
     Arrays.setAll(knobs, knob -> to.knob(knob).snap(best.knobs()[knob]));
     Action base = usual.toAction(knobs);
-    for (int question = 0; question < QUESTIONS * to.size(); question++) {
+    int questions = Math.min(QUESTIONS * to.size(), MAX_QUESTIONS);
+    for (int question = 0; question < questions; question++) {
       Picks picks = new Picks(usual.size() + 1);
       picks.copy(usual);
       if (shared.length > 0) {
         vary(picks, shared[question % shared.length], random);
       }
-      Action variation = picks.toAction(vary(knobs, random));
+      boolean varyKnobs = to.couplesKnobs() || question < QUESTIONS * to.sharedStart();
+      Action variation = picks.toAction(varyKnobs ? vary(knobs, random) : knobs);
       SparseVector asked = oldFeatures.difference(variation, base);
       double variance = teacher.variance(asked);
       if (variance > 0) {

@@ -66,8 +66,8 @@ final class Search {
     Action best = climb(question, question.home().clone());
     if (layout.couplesKnobs()) {
       rankScouts(question);
-      for (int rank = 0; rank < scouts.size(); rank++) {
-        Action other = climb(question, knobsThatSuit(scouts.item(rank), question));
+      for (int place = 0; place < scouts.size(); place++) {
+        Action other = climb(question, knobsThatSuit(scouts.item(place), question));
         best = value(other, question) > value(best, question) ? other : best;
       }
     }
@@ -76,14 +76,15 @@ final class Search {
 
   /** The same items, with amounts and knobs mirrored about the usual ones, or else the middle. */
   Action mirror(Action action, Action usual, Conditions conditions) {
-    Picks centres = Picks.of(usual, 0);
+    double[] centres = new double[layout.items()];
+    Arrays.setAll(centres, item -> layout.amount(item).fromUnit(0));
+    for (int pick = 0; pick < usual.items().length; pick++) {
+      centres[usual.items()[pick]] = usual.amounts()[pick];
+    }
     picks.clear();
     for (int pick = 0; pick < action.items().length; pick++) {
       int item = action.items()[pick];
-      Axis axis = layout.amount(item);
-      int place = centres.indexOf(item);
-      double centre = place >= 0 ? centres.amount(place) : axis.fromUnit(0);
-      picks.add(item, axis.snap(2 * centre - action.amounts()[pick]));
+      picks.add(item, layout.amount(item).snap(2 * centres[item] - action.amounts()[pick]));
     }
     double[] home = layout.knobUnits(usual.knobs());
     double[] knobs = layout.knobUnits(action.knobs());

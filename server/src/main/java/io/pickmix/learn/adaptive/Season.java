@@ -19,7 +19,7 @@ final class Season {
   /** Rewards a period apart must differ less than nearer ones, by this factor and beyond chance. */
   private static final double MAX_DIFFERENCE = 0.9;
 
-  private static final double STANDARD_ERRORS = 3.5;
+  private static final double STANDARD_ERRORS = 2.8;
   private static final int MIN_PAIRS = 16;
 
   /** The period in use is given this much of a lead, so that near ties do not change it. */
@@ -59,6 +59,10 @@ final class Season {
     trend = 0;
     usualDistance = 1;
     period = 0;
+  }
+
+  boolean found() {
+    return period > 0;
   }
 
   /** Notes a round's reward, in standard units. */
@@ -127,13 +131,15 @@ final class Season {
       double reward = history[slot(latest - back)];
       past[back] = Double.isNaN(reward) ? 0 : reward;
     }
+    double scatter = scatter(past);
     int best = 0;
     double least = MAX_DIFFERENCE;
     double shorterLags = 0;
     for (int lag = 1; lag <= Math.min(MAX_PERIOD, past.length - MIN_PAIRS); lag++) {
       double difference = meanSquaredDifference(past, lag);
       shorterLags += difference;
-      double doubt = STANDARD_ERRORS / Math.sqrt(past.length - lag) - (lag == period ? LOYALTY : 0);
+      double doubt =
+          STANDARD_ERRORS * scatter / Math.sqrt(past.length - lag) - (lag == period ? LOYALTY : 0);
       double score = difference * lag / shorterLags + doubt;
       if (lag >= MIN_PERIOD && score < least) {
         least = score;
@@ -141,6 +147,18 @@ final class Season {
       }
     }
     return best;
+  }
+
+  /** How much squared differences would vary by chance, over their mean; large for rare clicks. */
+  private static double scatter(double[] values) {
+    double squares = 0;
+    double fourths = 0;
+    for (double value : values) {
+      squares += value * value;
+      fourths += value * value * value * value;
+    }
+    double kurtosis = fourths * values.length / (squares * squares);
+    return Math.sqrt((kurtosis + 1) / 2);
   }
 
   private static double meanSquaredDifference(double[] values, int lag) {

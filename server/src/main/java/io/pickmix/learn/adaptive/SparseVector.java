@@ -36,6 +36,13 @@ final class SparseVector {
     }
   }
 
+  /** This vector plus a multiple of another, as a new one. */
+  SparseVector plus(double factor, SparseVector other) {
+    SparseVector sum = new SparseVector();
+    sum.appendSum(1, this, factor, other);
+    return sum;
+  }
+
   void scale(double factor) {
     for (int entry = 0; entry < size; entry++) {
       values[entry] *= factor;

@@ -26,10 +26,10 @@ final class SwapSearch {
    */
   boolean propose(Picks picks, Limits limits, Picks out) {
     bestGain = 0;
-    responses.companies(picks, companies);
+    responses.companiesOfItems(picks, 1, companies);
     for (int pick = 0; pick < picks.size(); pick++) {
       int item = picks.item(pick);
-      presences[pick] = responses.presence(item, picks.amount(pick));
+      presences[pick] = responses.presence(picks, pick);
       worths[pick] = responses.value(item, picks.amount(pick), companies[item]);
       if (picks.size() > limits.minPicks() && leads(-worths[pick], picks, out)) {
         out.remove(pick);
