@@ -26,19 +26,27 @@ final class Alarm {
 
   private static final double PATIENT_THRESHOLD = 7;
 
+  /** Errors count for this much less in the quick tests of a shift while the level swings. */
+  private static final double SWING_DISCOUNT = 0.4;
+
   private static final int QUICK_TESTS = 3;
 
   private final double[] sums = new double[QUICK_TESTS + 2];
   private final double[] lengths = new double[sums.length];
 
-  /** Notes an error in standard deviations. Returns the rounds since a suspected change, or 0. */
-  int record(double surprise) {
+  /**
+   * Notes an error in standard deviations. Returns the rounds since a suspected change, or 0.
+   *
+   * @param calm near 0 if the level swings: it then lags, and errors of one sign mean little
+   */
+  int record(double surprise, double calm) {
     double capped = Math.max(-MAX_SURPRISE, Math.min(MAX_SURPRISE, surprise));
-    add(0, LARGE_SHIFT * (capped - LARGE_SHIFT / 2));
-    add(1, LARGE_SHIFT * (-capped - LARGE_SHIFT / 2));
+    double shift = capped * (1 - SWING_DISCOUNT * (1 - calm));
+    add(0, LARGE_SHIFT * (shift - LARGE_SHIFT / 2));
+    add(1, LARGE_SHIFT * (-shift - LARGE_SHIFT / 2));
     add(2, (capped * capped * (1 - 1 / WIDENING) - Math.log(WIDENING)) / 2);
-    add(3, SMALL_SHIFT * (surprise - SMALL_SHIFT / 2));
-    add(4, SMALL_SHIFT * (-surprise - SMALL_SHIFT / 2));
+    add(3, SMALL_SHIFT * (calm * surprise - SMALL_SHIFT / 2));
+    add(4, SMALL_SHIFT * (-calm * surprise - SMALL_SHIFT / 2));
     for (int test = 0; test < sums.length; test++) {
       if (sums[test] > (test < QUICK_TESTS ? QUICK_THRESHOLD : PATIENT_THRESHOLD)) {
         int rounds = (int) lengths[test];

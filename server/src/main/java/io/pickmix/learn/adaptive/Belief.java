@@ -107,9 +107,13 @@ final class Belief {
     }
   }
 
-  /** Lets one weight take a random step with this variance. */
-  void widen(int weight, double variance) {
-    blocks[blockOf(weight)].widen(weight, variance);
+  /**
+   * Lets one weight take a random step with this variance. The level steps the other way, so that
+   * an action with this value of the weight's feature keeps its reward.
+   */
+  void widen(int weight, double variance, double feature) {
+    int block = blockOf(weight);
+    blocks[block].widen(weight, variance, block == 0 ? feature : 0);
   }
 
   /** Draws weights, with their distance from the mean multiplied by {@code spread}. */

@@ -30,9 +30,18 @@ final class Contest {
   /** That limit is divided by this power of the share of signal, as noise slows a verdict. */
   private static final double PATIENCE = 0.7;
 
+  /** A new model makes wild guesses, so no one round may cost it more than this. */
+  private static final double MAX_SETBACK = 1.5;
+
+  /** For this long after a false alarm, the next challenger starts behind by these log odds. */
+  private static final int WARY_ROUNDS = 400;
+
+  private static final double HANDICAP = 5;
+
   private Model champion;
   private @Nullable Model challenger;
   private double logOdds;
+  private long waryUntilAge;
   private long changes;
 
   Contest(Model champion) {
@@ -69,18 +78,22 @@ final class Contest {
     if (challenger == null) {
       if (old.suspectedRounds() > 0) {
         challenger = champion.restart(old.suspectedRounds());
+        logOdds = champion.age() < waryUntilAge ? -HANDICAP : 0;
       }
       return;
     }
     Verdict fresh = challenger.learn();
     if (telling) {
-      logOdds += fresh.logLikelihood() - old.logLikelihood() + (champion.gain() < MIN_GAIN ? 1 : 0);
+      logOdds += Math.max(-MAX_SETBACK, fresh.logLikelihood() - old.logLikelihood());
+      logOdds += champion.gain() < MIN_GAIN ? 1 : 0;
     }
     if (logOdds > WIN
         || logOdds < -LOSE
         || (double) challenger.age() >= MAX_ROUNDS / Math.pow(challenger.clarity(), PATIENCE)) {
-      changes += logOdds > 0 ? 1 : 0;
+      boolean changed = logOdds > 0;
+      changes += changed ? 1 : 0;
       reset(leader());
+      waryUntilAge = changed ? 0 : champion.age() + WARY_ROUNDS;
     }
   }
 
@@ -89,6 +102,7 @@ final class Contest {
     champion = model;
     challenger = null;
     logOdds = 0;
+    waryUntilAge = 0;
   }
 
   /** Becomes another contest, with its models converted. */
@@ -98,11 +112,13 @@ final class Contest {
       challenger = convert.apply(earlier.challenger);
       logOdds = earlier.logOdds;
     }
+    waryUntilAge = earlier.waryUntilAge;
     changes = earlier.changes;
   }
 
   void save(StateWriter out) {
     out.writeLong(changes);
+    out.writeLong(waryUntilAge);
     champion.save(out);
     out.writeBoolean(challenger != null);
     if (challenger != null) {
@@ -113,6 +129,7 @@ final class Contest {
 
   void restore(StateReader in, Supplier<Model> blank) {
     changes = in.readLong();
+    waryUntilAge = in.readLong();
     champion.restore(in);
     if (in.readBoolean()) {
       logOdds = in.readDouble();

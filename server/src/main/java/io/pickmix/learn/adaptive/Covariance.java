@@ -94,13 +94,14 @@ final class Covariance {
     }
   }
 
-  /** Adds independent noise to one weight. */
-  void widen(int weight, double variance) {
+  /** Adds independent noise to one weight, and takes a multiple of it from the block's first. */
+  void widen(int weight, double variance, double offset) {
     int index = weight - start;
     // The noise is one more column, which Givens rotations fold into the triangle.
     double[] extra = work;
     Arrays.fill(extra, 0, index, 0);
     extra[index] = Math.sqrt(variance);
+    extra[0] -= offset * extra[index];
     for (int column = index; column >= 0; column--) {
       double[] entries = columns[column];
       double length = Math.sqrt(entries[column] * entries[column] + extra[column] * extra[column]);

@@ -6,16 +6,23 @@ import java.util.Arrays;
 
 /**
  * Slow change. The level takes a random walk, which absorbs swings that move every action alike,
- * and so does each other weight, in proportion to its prior. Both rates are learned.
+ * and so does each other weight, in proportion to its prior. Both {@link DriftRate}s are learned.
  */
 final class Drift {
   private static final double FIRST_RATE = 3e-5;
   private static final double MIN_RATE = 1e-6;
-  private static final double MAX_LEVEL_RATE = 100;
+  private static final double MAX_LEVEL_RATE = 10;
   private static final double MAX_WEIGHT_RATE = 0.3;
 
-  /** A belief in blocks is too sure of itself, and its errors pass for drift. */
+  /**
+   * The errors of a belief in blocks pass for drift, and so do those of a swing that multiplies.
+   */
   private static final double MAX_RATE_IN_BLOCKS = 1e-3;
+
+  private static final double MAX_RATE_IN_SWING = 5e-3;
+
+  /** A level that moves faster than this is taken to swing, and not to drift. */
+  private static final double SWING_RATE = 0.03;
 
   /** How much of a {@link DriftRate}'s hunch is left after a round. Swings are the quicker. */
   private static final double LEVEL_PERSISTENCE = 0.7;
@@ -23,12 +30,10 @@ final class Drift {
   private static final double WEIGHT_PERSISTENCE = 0.99;
 
   /**
-   * While it plays one action, drifting weights look just like a drifting level. So they are
-   * assumed to drift this many times as fast, unless the level moves as fast as only a swing would.
+   * While one action is played, drifting weights look just like a drifting level. So they are
+   * assumed to drift at least this many times as fast as the level does.
    */
   private static final double SUSPICION = 4;
-
-  private static final double SWING_RATE = 0.03;
 
   /**
    * Drift tends to keep its direction, and so goes much further in the long run than a random walk
@@ -39,10 +44,20 @@ final class Drift {
   private static final double EVIDENT_RATE = 1e-3;
   private static final double MAX_IDLE_RATE = 0.2;
 
-  /** A weight is out of sight if its feature averages less than this over the last rounds. */
+  /** A weight is out of sight if its feature averages less than this over the last few rounds. */
   private static final double IDLE_FEATURE = 0.01;
 
   private static final double USUAL_MEMORY = 20;
+
+  /**
+   * A quadratic fits knobs only nearby, so its slopes must fade, and faster while the level shows
+   * that the learner is still climbing. The more signal, the smaller "nearby" is: these rates count
+   * once for each deviation of the noise that the signal has beyond the first few.
+   */
+  private static final double KNOB_RATE = 6e-4;
+
+  private static final double KNOB_SUSPICION = 6;
+  private static final double FAINT_SIGNAL = 2;
 
   /** A step is costly, so the weights take turns: more of them a round as the rate grows. */
   private static final double PACE = 0.5;
@@ -51,11 +66,7 @@ final class Drift {
   private static final double MIN_TURN_ROUNDS = 100;
   private static final double MAX_TURN_ROUNDS = 500;
 
-  /** A quadratic fits knobs only near the best ones, so what was seen far from them must fade. */
-  private static final double KNOB_RATE = 1e-3;
-
   private final Layout layout;
-  private final double maxRate;
   private final DriftRate level;
   private final DriftRate weights;
 
@@ -68,8 +79,8 @@ final class Drift {
   Drift(Layout layout) {
     this.layout = layout;
     level = new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, MAX_LEVEL_RATE, LEVEL_PERSISTENCE);
-    maxRate = layout.isJoint() ? MAX_WEIGHT_RATE : MAX_RATE_IN_BLOCKS;
-    weights = new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, maxRate, WEIGHT_PERSISTENCE);
+    weights =
+        new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, MAX_WEIGHT_RATE, WEIGHT_PERSISTENCE);
     freedom = new double[layout.size()];
     usualFeatures = new double[layout.size()];
   }
@@ -93,19 +104,36 @@ final class Drift {
     Arrays.setAll(freedom, weight -> layout.group(weight).drifts() ? prior.variance(weight) : 0);
   }
 
+  /** From 1 for a level that stands still to 0 for one that swings. */
+  double calm() {
+    return 1 / (1 + Math.pow(level.rate() / SWING_RATE, 2));
+  }
+
   /**
    * Lets one round pass.
    *
    * @param seasonal whether there is a season to explain a moving level
    */
   void advance(Belief belief, Prior prior, double noise, boolean seasonal) {
-    belief.widen(Layout.LEVEL, level.rate() * noise);
+    belief.widen(Layout.LEVEL, level.rate() * noise, 0);
+    double levelDrift = seasonal ? 0 : level.rate() * calm();
+    double suspected = SUSPICION * prior.clarity(noise) * levelDrift;
+    double max =
+        layout.isJoint() ? MAX_RATE_IN_SWING + MAX_WEIGHT_RATE * calm() : MAX_RATE_IN_BLOCKS;
+    double rate = Math.min(max, Math.max(weights.rate(), suspected));
+    double idleRate =
+        Math.min(MAX_IDLE_RATE, IDLE_FACTOR * calm() * rate * rate / (rate + EVIDENT_RATE));
+    double fading = 0;
+    if (layout.knobs() > 0) {
+      double signal = Math.max(0, Math.sqrt(prior.signal() / noise) - FAINT_SIGNAL);
+      fading = signal * (KNOB_RATE + KNOB_SUSPICION * levelDrift);
+    }
+    walk(belief, prior, noise, rate + fading, Math.max(rate, idleRate) + fading);
+  }
+
+  /** Lets the weights whose turn it is make up for all the rounds since their last. */
+  private void walk(Belief belief, Prior prior, double noise, double rate, double idleRate) {
     int size = prior.size();
-    double slowWalk = seasonal ? 0 : level.rate() / (1 + Math.pow(level.rate() / SWING_RATE, 2));
-    double suspected =
-        prior.clarity(noise) * (SUSPICION * slowWalk + (layout.knobs() > 0 ? KNOB_RATE : 0));
-    double rate = Math.min(maxRate, Math.max(weights.rate(), suspected));
-    double idleRate = Math.min(MAX_IDLE_RATE, IDLE_FACTOR * rate * rate / (rate + EVIDENT_RATE));
     double fastest = Math.max(MAX_PACE, size / MIN_TURN_ROUNDS);
     double pace =
         Math.max(size / MAX_TURN_ROUNDS, Math.min(fastest, PACE * Math.sqrt(rate * size)));
@@ -113,18 +141,21 @@ final class Drift {
     for (int due = (int) turn; due < (int) next; due++) {
       int weight = due % size;
       if (freedom[weight] > 0) {
-        boolean idle = Math.abs(usualFeatures[weight]) < IDLE_FEATURE;
-        double sinceLastTurn = (idle ? Math.max(rate, idleRate) : rate) * noise * size / pace;
-        belief.widen(weight, sinceLastTurn * freedom[weight] / prior.signal());
+        double usual = usualFeatures[weight];
+        double added = (Math.abs(usual) < IDLE_FEATURE ? idleRate : rate) * noise * size / pace;
+        // With knobs it is the slopes around the usual action that fade, and not its own reward.
+        double pivot = layout.knobs() > 0 ? usual : 0;
+        belief.widen(weight, added * freedom[weight] / prior.signal(), pivot);
       }
     }
     turn = next % size;
   }
 
   /** Notes an error, in standard deviations, that the belief has just learned from. */
-  void record(SparseVector features, double surprise, double deviation, Belief belief) {
-    level.test(features, surprise, deviation);
-    weights.test(features, surprise, deviation);
+  void record(
+      SparseVector features, double surprise, double deviation, Belief belief, boolean ties) {
+    level.test(features, surprise, deviation, ties);
+    weights.test(features, surprise, deviation, ties);
     double pull = surprise / deviation;
     level.push(Layout.LEVEL, pull);
     // Only how an action differs from the usual one can tell drifting weights from a drifting

@@ -21,7 +21,7 @@ final class DriftRate {
   /** Without evidence, it sinks by this much: most worlds stand still. */
   private static final double SINK = 0.15;
 
-  /** No squared error counts for less than this in the standard error. */
+  /** Where rewards tie, no squared error counts for less than this in the standard error. */
   private static final double MIN_YARDSTICK = 0.7;
 
   private final double min;
@@ -49,11 +49,12 @@ final class DriftRate {
   }
 
   /** Tests the hunch on an error, given in standard deviations. */
-  void test(SparseVector features, double surprise, double deviation) {
+  void test(SparseVector features, double surprise, double deviation, boolean ties) {
     double predicted = features.dot(hunch) / deviation;
     agreement += surprise * predicted;
     // Small errors must not shrink the yardstick: between rare clicks all are small, and all agree.
-    agreementSquares += predicted * predicted * Math.max(MIN_YARDSTICK, surprise * surprise);
+    agreementSquares +=
+        predicted * predicted * Math.max(ties ? MIN_YARDSTICK : 0, surprise * surprise);
   }
 
   void push(int weight, double amount) {

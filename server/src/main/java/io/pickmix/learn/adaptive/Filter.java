@@ -27,6 +27,9 @@ final class Filter {
   /** An item's reward beyond this many standard units counts as unknown. */
   private static final double MAX_ITEM_REWARD = 1e9;
 
+  /** The most standard deviations that one error counts for as evidence of drift. */
+  private static final double MAX_DRIFT_VOTE = 0.8;
+
   private final boolean joint;
   private final Experience experience;
   private final Belief belief;
@@ -109,7 +112,7 @@ final class Filter {
       absorbByItem(observation, target, gain, noiseVariance);
     }
     double surprise = error / Math.sqrt(variance);
-    int suspectedRounds = alarm.record(capped(surprise));
+    int suspectedRounds = alarm.record(capped(surprise), drift.calm());
     if (suspectedRounds > 0) {
       allowForJump(error, reward - error - scale.standardise(0));
     }
@@ -164,7 +167,9 @@ final class Filter {
     belief.update(error, noiseVariance + excess * variance);
     source.record(capped * capped, variance, ties ? NOISE_MEMORY_AMONG_TIES : NOISE_MEMORY);
     if (testsDrift) {
-      drift.record(seen, capped, deviation, belief);
+      // A few steps in the level must not outvote the many rounds in which it stands still.
+      double vote = ties ? capped : Math.max(-MAX_DRIFT_VOTE, Math.min(MAX_DRIFT_VOTE, capped));
+      drift.record(seen, vote, deviation, belief, ties);
     }
   }
 
@@ -178,8 +183,8 @@ final class Filter {
   /** Lets the belief explain an alarm as a jump that shifted or multiplied every reward alike. */
   private void allowForJump(double error, double expectedAboveZero) {
     double jump = Math.abs(error) / Math.max(Math.abs(expectedAboveZero), Double.MIN_NORMAL);
-    belief.widen(Layout.LEVEL, error * error);
-    belief.widen(Layout.GAIN, Math.pow(Math.min(MAX_GAIN_JUMP, jump), 2));
+    belief.widen(Layout.LEVEL, error * error, 0);
+    belief.widen(Layout.GAIN, Math.pow(Math.min(MAX_GAIN_JUMP, jump), 2), 0);
   }
 
   void save(StateWriter out) {

@@ -11,10 +11,7 @@ import java.util.Arrays;
  */
 final class Search {
   /** How much of the model's possible misfit is held against a move of the knobs. */
-  private static final double CAUTION = 1;
-
-  /** Less, where another pick may need quite other knobs. */
-  private static final double COUPLED_CAUTION = 0.3;
+  private static final double CAUTION = 0.35;
 
   /** The items from whose own best knobs it also starts. */
   private static final int SCOUTS = 2;
@@ -60,7 +57,7 @@ final class Search {
    *     knobs
    */
   Action best(double[] weights, Conditions conditions, Action usual, double misfit) {
-    double caution = misfit * (layout.couplesKnobs() ? COUPLED_CAUTION : CAUTION);
+    double caution = CAUTION * misfit;
     Question question =
         new Question(weights, conditions, usual, layout.knobUnits(usual.knobs()), caution);
     Action best = climb(question, question.home().clone());

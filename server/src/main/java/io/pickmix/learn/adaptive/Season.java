@@ -11,13 +11,13 @@ import java.util.Arrays;
 final class Season {
   private static final int MEMORY = 1024;
   private static final int MIN_PERIOD = 4;
-  private static final int MAX_PERIOD = 200;
+  private static final int MAX_PERIOD = 400;
 
   /** A forecast is the median of at most this many cycles. */
   private static final int CYCLES = 7;
 
   /** Rewards a period apart must differ less than nearer ones, by this factor and beyond chance. */
-  private static final double MAX_DIFFERENCE = 0.9;
+  private static final double MAX_DIFFERENCE = 0.82;
 
   private static final double STANDARD_ERRORS = 2.8;
   private static final int MIN_PAIRS = 16;
@@ -30,7 +30,7 @@ final class Season {
 
   private static final int MAX_SEARCH_GAP = 512;
 
-  private static final double TREND_MEMORY = 200;
+  private static final double TREND_MEMORY = 1000;
 
   /** A reward counts as at most this many usual distances from the trend. */
   private static final double MAX_DISTANCES = 5;

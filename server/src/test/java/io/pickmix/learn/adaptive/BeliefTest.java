@@ -31,7 +31,7 @@ class BeliefTest {
       belief.observe(sparse, value, 0.3);
       expected.observe(dense, value, 0.3);
       int drifting = random.nextInt(size);
-      belief.widen(drifting, 0.2);
+      belief.widen(drifting, 0.2, 0);
       expected.covariance[drifting][drifting] += 0.2;
     }
     assertThat(belief.mean()).containsExactly(expected.mean, within(1e-9));

@@ -26,6 +26,21 @@ class DriftTest {
   }
 
   @Test
+  void followsAChangeInTheRateOfClicks() {
+    Space space = Space.builder().items(Worlds.items(5, null)).build();
+    World before = World.of(space, action -> action.items()[0] == 0 ? 0.3 : 0.1);
+    World after = World.of(space, action -> action.items()[0] == 3 ? 0.3 : 0.1);
+    double share =
+        Seeds.mean(
+            random -> {
+              Trial trial = new Trial(space, random.nextLong());
+              trial.sight = (mean, round, noise) -> noise.nextDouble() < mean ? 1 : 0;
+              return trial.play(before, 3000).clearScore().play(after, 3000).regretShare();
+            });
+    assertThat(share).isLessThan(0.3);
+  }
+
+  @Test
   void aJumpInEveryRewardIsNoChange() {
     double share =
         Seeds.mean(

@@ -144,6 +144,23 @@ class PayoffKindsTest {
   }
 
   @Test
+  void followsACurvedValley() {
+    double share =
+        regretShare(
+            Worlds.knobSpace(2),
+            0.01,
+            random -> {
+              double end = random.nextDouble(0.75, 0.9);
+              return action -> {
+                double x = action.knobs()[0];
+                double across = action.knobs()[1] - 0.2 - 4 * Math.pow(x - 0.5, 2);
+                return -Math.log1p(300 * across * across + 10 * Math.pow(x - end, 2));
+              };
+            });
+    assertThat(share).isLessThan(0.08);
+  }
+
+  @Test
   void findsTheBestKnobsOnTheEdgeOfABallAndAnInequality() {
     Space space =
         Space.builder()
