@@ -56,7 +56,7 @@ final class Drift {
    */
   private static final double KNOB_RATE = 6e-4;
 
-  private static final double KNOB_SUSPICION = 6;
+  private static final double KNOB_SUSPICION = 7;
   private static final double FAINT_SIGNAL = 2;
 
   /** A step is costly, so the weights take turns: more of them a round as the rate grows. */

@@ -12,7 +12,7 @@ enum Group {
   /** What a jump has multiplied all differences between actions by, less 1. */
   GAIN(1e-8, false),
   /** How soon rewards level off, away from the best action. */
-  BEND(0.003, false),
+  BEND(0.005, false),
   /** How much the season multiplies the differences between actions. */
   SEASON_GAIN(0.2, false),
   /** How much the season adds to every action. */
@@ -29,9 +29,9 @@ enum Group {
   CROWDING(0.3, false),
   /** The curvature that all knobs have in common. */
   BOWL(4, false),
-  KNOB_SLOPE(2, true),
+  KNOB_SLOPE(4, true),
   KNOB_CURVE(1, true),
-  KNOB_PAIR(1, true),
+  KNOB_PAIR(0.8, true),
   ITEM_BASE(0.15, true),
   ITEM_RAMP(0.8, true),
   ITEM_SLOPE(0.2, true),

@@ -35,7 +35,7 @@ final class Model {
   private static final double SPREAD = 0.85;
 
   /** Closer still with knobs alone, where a step too far is costly and little can be overlooked. */
-  private static final double KNOB_SPREAD = 0.65;
+  private static final double KNOB_SPREAD = 0.55;
 
   /** The spread also falls with this power of the share of the rewards that is signal. */
   private static final double CLARITY = 0.25;

@@ -17,7 +17,7 @@ final class Noise {
   // The sizes before any reward, in standard units.
   private static final double FIRST_FLOOR = 0.12;
   private static final double FIRST_SHORTFALL = 0.02;
-  private static final double FIRST_DISTANCE = 0.8;
+  private static final double FIRST_DISTANCE = 1.5;
 
   /** The share of the floor that a season multiplies along with the rewards. */
   private static final double SEASONAL_SHARE = 0.7;
