@@ -40,6 +40,11 @@ final class Belief {
     }
   }
 
+  /** The weights in play, which come first. */
+  int size() {
+    return size;
+  }
+
   /** The expected weights; a view, not to be written to. */
   double[] mean() {
     return mean;

@@ -160,17 +160,19 @@ final class Drift {
     level.push(Layout.LEVEL, pull);
     // Only how an action differs from the usual one can tell drifting weights from a drifting
     // level.
-    for (int weight = 0; weight < freedom.length; weight++) {
+    for (int weight = 0; weight < belief.size(); weight++) {
       weights.push(weight, -pull * freedom[weight] * usualFeatures[weight]);
-      usualFeatures[weight] *= 1 - 1 / USUAL_MEMORY;
+      usualFeatures[weight] = usualFeatures[weight] * (1 - 1 / USUAL_MEMORY) + DriftRate.TINY;
     }
     for (int entry = 0; entry < features.size(); entry++) {
       int weight = features.index(entry);
-      weights.push(weight, pull * freedom[weight] * features.value(entry));
-      usualFeatures[weight] += features.value(entry) / USUAL_MEMORY;
+      if (weight < belief.size()) {
+        weights.push(weight, pull * freedom[weight] * features.value(entry));
+        usualFeatures[weight] += features.value(entry) / USUAL_MEMORY;
+      }
     }
-    level.settle(features, belief.gain());
-    weights.settle(features, belief.gain());
+    level.settle(features, belief);
+    weights.settle(features, belief);
   }
 
   void fit() {

@@ -12,6 +12,9 @@ import java.util.Arrays;
  * hunch predicts the next errors, the rate is too low; if it predicts their opposite, too high.
  */
 final class DriftRate {
+  /** Added to what decays, so that it never turns subnormal, which would slow every round. */
+  static final double TINY = 1e-100;
+
   /** Agreement within this many standard errors of none is put down to chance. */
   private static final double CHANCE = 0.7;
 
@@ -62,10 +65,11 @@ final class DriftRate {
   }
 
   /** Takes out of the hunch what the belief has just learned by itself. */
-  void settle(SparseVector features, double[] gain) {
+  void settle(SparseVector features, Belief belief) {
     double learned = features.dot(hunch);
-    for (int weight = 0; weight < hunch.length; weight++) {
-      hunch[weight] = persistence * (hunch[weight] - learned * gain[weight]);
+    double[] gain = belief.gain();
+    for (int weight = 0; weight < belief.size(); weight++) {
+      hunch[weight] = persistence * (hunch[weight] - learned * gain[weight]) + TINY;
     }
   }
 

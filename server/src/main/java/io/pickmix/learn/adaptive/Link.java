@@ -46,15 +46,6 @@ final class Link {
     return bestIsIdle;
   }
 
-  private double presence(Action action) {
-    double sum = 0;
-    for (int pick = 0; pick < action.items().length; pick++) {
-      Axis axis = layout.amount(action.items()[pick]);
-      sum += axis.min() == 0 ? Shape.ramp(axis.toUnit(action.amounts()[pick])) : 1;
-    }
-    return sum;
-  }
-
   Action best() {
     return bestAction;
   }
@@ -138,6 +129,15 @@ final class Link {
       weights[layout.sharedWeight(SEASONAL_SHAPES[shape])] +=
           swing * weights[Layout.SEASON_SHAPES + shape] / gain;
     }
+  }
+
+  private double presence(Action action) {
+    double sum = 0;
+    for (int pick = 0; pick < action.items().length; pick++) {
+      Axis axis = layout.amount(action.items()[pick]);
+      sum += axis.min() == 0 ? Shape.ramp(axis.toUnit(action.amounts()[pick])) : 1;
+    }
+    return sum;
   }
 
   private double rawShortfall(Action action, double[] weights) {

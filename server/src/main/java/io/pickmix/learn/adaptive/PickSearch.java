@@ -20,7 +20,6 @@ final class PickSearch {
   private double bestValue;
 
   PickSearch(Layout layout, Responses responses) {
-
     this.responses = responses;
     prices = new PriceSearch(layout);
     amounts = new AmountSearch(layout, responses);

@@ -14,6 +14,7 @@ final class PriceSearch {
 
   private final Layout layout;
   private final double[] amounts;
+  private final double[] units;
   private final double[] values;
   private final double[] asks;
   private final double[] companies;
@@ -23,9 +24,11 @@ final class PriceSearch {
   PriceSearch(Layout layout) {
     this.layout = layout;
     amounts = new double[layout.items() * GRID];
+    units = new double[amounts.length];
     for (int point = 0; point < amounts.length; point++) {
       Axis axis = layout.amount(point / GRID);
       amounts[point] = axis.snap(axis.min() + axis.width() * (point % GRID) / (GRID - 1));
+      units[point] = axis.toUnit(amounts[point]);
     }
     values = new double[amounts.length];
     asks = new double[layout.items()];
@@ -77,7 +80,7 @@ final class PriceSearch {
     for (int item = 0; item < layout.items(); item++) {
       int first = item * GRID;
       for (int point = first; point < first + GRID; point++) {
-        values[point] = responses.value(item, amounts[point], companies[item]);
+        values[point] = responses.valueAtUnit(item, units[point], companies[item]);
       }
       double unspent = layout.amount(item).varies() ? values[first] : 0;
       span = Math.max(span, Math.abs(values[first + GRID / 2] - unspent));

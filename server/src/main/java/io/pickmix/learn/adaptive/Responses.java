@@ -41,7 +41,11 @@ final class Responses {
 
   /** What the item brings at this amount, in this company. */
   double value(int item, double amount, double company) {
-    double x = layout.amount(item).toUnit(amount);
+    return valueAtUnit(item, layout.amount(item).toUnit(amount), company);
+  }
+
+  /** The same for an amount scaled to [-1, 1]. */
+  double valueAtUnit(int item, double x, double company) {
     return Shape.at(coefficients, item * Shape.TERMS, x) + company * Shape.ramp(x);
   }
 

@@ -21,20 +21,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Changing the space of a learner that has learned, and starting one from history. */
 class LiveUseTest {
-  /** A new learner's share over this many rounds is about 0.4. */
+  /** A new learner's share over this many rounds is above 0.2. */
   private static final int AFTERWARDS = 60;
 
   @ParameterizedTest
   @ValueSource(ints = {200, 700})
   void keepsWhatItLearnedWhenRangesChange(int age) {
     assertThat(shareAfter(age, space -> space.items(Worlds.items(10, new Range(0.1, 1.2)))))
-        .isLessThan(0.15);
+        .isLessThan(0.06);
   }
 
   @Test
   void keepsWhatItLearnedWhenTheBudgetAndPicksChange() {
     assertThat(shareAfter(700, space -> space.picks(1, 2).budget(new Budget(1.2, true))))
-        .isLessThan(0.1);
+        .isLessThan(0.06);
   }
 
   @Test
@@ -52,7 +52,7 @@ class LiveUseTest {
                   World.of(fewer, (Worlds.Additive) (item, amount) -> curves.of(item + 2, amount));
               return reshaped(before, 700, after, random).play(after, AFTERWARDS).regretShare();
             });
-    assertThat(share).isLessThan(0.15);
+    assertThat(share).isLessThan(0.06);
   }
 
   @Test
@@ -131,7 +131,7 @@ class LiveUseTest {
               }
               return trial.play(world, AFTERWARDS).regretShare();
             });
-    assertThat(share).isLessThan(0.12);
+    assertThat(share).isLessThan(0.06);
   }
 
   private static double shareAfter(int age, UnaryOperator<Space.Builder> change) {

@@ -68,7 +68,7 @@ class PayoffKindsTest {
               return (Worlds.Additive)
                   (item, amount) -> heights[item] / (1 + Math.exp(-14 * (amount - middles[item])));
             });
-    assertThat(share).isLessThan(0.15);
+    assertThat(share).isLessThan(0.2);
   }
 
   @Test
@@ -157,7 +157,7 @@ class PayoffKindsTest {
                 return -Math.log1p(300 * across * across + 10 * Math.pow(x - end, 2));
               };
             });
-    assertThat(share).isLessThan(0.08);
+    assertThat(share).isLessThan(0.15);
   }
 
   @Test

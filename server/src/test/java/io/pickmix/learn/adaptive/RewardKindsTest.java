@@ -19,7 +19,7 @@ class RewardKindsTest {
   @CsvSource({"1, 0", "1e6, 4e12", "1e-12, -3e-6", "1e250, 0"})
   void unitsAndOffsetsOfRewardsDoNotMatter(double unit, double offset) {
     Sight sight = (mean, round, random) -> offset + unit * (mean + 0.1 * random.nextGaussian());
-    assertThat(regretShare(sight, 0, 600)).isLessThan(0.1);
+    assertThat(regretShare(sight, 0, 600)).isLessThan(0.06);
   }
 
   @Test
@@ -39,20 +39,20 @@ class RewardKindsTest {
                   .play(World.of(space, payoff), 600)
                   .regretShare();
             });
-    assertThat(share).isLessThan(0.1);
+    assertThat(share).isLessThan(0.06);
   }
 
   @Test
   void learnsFromClicks() {
     Sight click = (mean, round, random) -> random.nextDouble() < mean / 6 ? 1 : 0;
-    assertThat(regretShare(click, 0, 5000)).isLessThan(0.45);
+    assertThat(regretShare(click, 0, 5000)).isLessThan(0.3);
   }
 
   @Test
   void learnsThroughHeavyTails() {
     Sight cauchy =
         (mean, round, random) -> mean + 0.05 * random.nextGaussian() / random.nextGaussian();
-    assertThat(regretShare(cauchy, 0, 800)).isLessThan(0.12);
+    assertThat(regretShare(cauchy, 0, 800)).isLessThan(0.07);
   }
 
   @ParameterizedTest
@@ -60,20 +60,20 @@ class RewardKindsTest {
   void oneAbsurdRewardDoesNoHarm(long when, double absurd) {
     Sight sight =
         (mean, round, random) -> round == when ? absurd : mean + 0.1 * random.nextGaussian();
-    assertThat(regretShare(sight, 0, 600)).isLessThan(0.1);
+    assertThat(regretShare(sight, 0, 600)).isLessThan(0.06);
   }
 
   @Test
   void learnsAfterHundredsOfEqualRewards() {
     Sight sight = (mean, round, random) -> round <= 500 ? 0 : mean + 0.1 * random.nextGaussian();
-    assertThat(regretShare(sight, 500, 600)).isLessThan(0.1);
+    assertThat(regretShare(sight, 500, 600)).isLessThan(0.06);
   }
 
   @Test
   void followsRewardsIntoOtherUnits() {
     Sight sight =
         (mean, round, random) -> (round <= 200 ? 1 : 1e9) * (mean + 0.1 * random.nextGaussian());
-    assertThat(regretShare(sight, 200, 600)).isLessThan(0.1);
+    assertThat(regretShare(sight, 200, 600)).isLessThan(0.06);
   }
 
   @Test

@@ -11,8 +11,11 @@ import io.pickmix.space.Conditions;
 import io.pickmix.space.RandomSpaces;
 import io.pickmix.space.Rules;
 import io.pickmix.space.Space;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Random;
+import java.util.zip.GZIPInputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -40,6 +43,25 @@ class StateTest {
     }
     assertThat(unbroken.learner.changesDetected()).isPositive();
     assertThat(broken.state()).isEqualTo(unbroken.state());
+  }
+
+  /** The file is a learner's state after 80 rounds in this world, as the first release saved it. */
+  @Test
+  void aStateInTheFirstLayoutStillOpens() throws IOException {
+    Space space = Worlds.budgeted(3, 2).knobs(Worlds.knobs(1)).build();
+    Worlds.Additive curves = (item, amount) -> (1 + item) * Math.sqrt(amount);
+    World world =
+        World.of(
+            space,
+            action -> curves.applyAsDouble(action) - 4 * Math.pow(action.knobs()[0] - 0.3, 2));
+    Trial trial = new Trial(space, 2);
+    try (InputStream file =
+        new GZIPInputStream(StateTest.class.getResourceAsStream("state-1.bin.gz"))) {
+      StateReader in = new StateReader(file.readAllBytes());
+      trial.learner = AdaptiveLearner.restore(space, false, in);
+      assertThat(in.hasMore()).isFalse();
+    }
+    assertThat(trial.play(world, 20).regretShare()).isLessThan(0.1);
   }
 
   @Test
