@@ -12,7 +12,7 @@ enum Group {
   /** What a jump has multiplied all differences between actions by, less 1. */
   GAIN(1e-8, false),
   /** How soon rewards level off, away from the best action. */
-  BEND(0.005, false),
+  BEND(0.001, false),
   /** How much the season multiplies the differences between actions. */
   SEASON_GAIN(0.2, false),
   /** How much the season adds to every action. */

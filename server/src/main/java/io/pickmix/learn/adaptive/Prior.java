@@ -17,7 +17,7 @@ final class Prior {
   // Hopes, in standard deviations: picks help, with diminishing returns, and knobs have an optimum
   // inside their ranges. The last also keeps the first steps of the knobs short.
   private static final double PICK_HOPE = 0.5;
-  private static final double BOWL_DEPTH = 3;
+  private static final double BOWL_DEPTH = 2.2;
   private static final double RAMP_HOPE = 0.7;
   private static final double ARCH_HOPE = 0.4;
 
