@@ -22,4 +22,9 @@ public final class Flags {
     check(flag, value, min, max);
     return value;
   }
+
+  /** For flags that do not go together, or are not of the right form. */
+  public static CommandFailure usage(String message) {
+    return new CommandFailure(ExitCode.USAGE, message);
+  }
 }

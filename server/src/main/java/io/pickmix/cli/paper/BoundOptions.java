@@ -1,5 +1,6 @@
 package io.pickmix.cli.paper;
 
+import io.pickmix.cli.Flags;
 import io.pickmix.learn.theory.Problem;
 import io.pickmix.learn.theory.PublishedBound;
 import io.pickmix.learn.theory.Variant;
@@ -88,21 +89,21 @@ final class BoundOptions {
   private double observationProbability = 1;
 
   PublishedBound bound() {
-    Limits.require("--horizon", (double) horizon, 2, 1e15);
-    Limits.require("--items", items, 0, 1e9);
-    Limits.require("--max-picks", maxPicks, 1, Math.max(1, items));
-    Limits.require("--dimension", dimension, 0, 1e9);
+    Flags.check("--horizon", (double) horizon, 2, 1e15);
+    Flags.check("--items", items, 0, 1e9);
+    Flags.check("--max-picks", maxPicks, 1, Math.max(1, items));
+    Flags.check("--dimension", dimension, 0, 1e9);
     if (items == 0 && dimension == 0) {
-      throw Limits.usage("give --items, --dimension or both");
+      throw Flags.usage("give --items, --dimension or both");
     }
-    Limits.require("--max-reward", maxReward, SMALLEST, LARGEST);
-    Limits.require(
+    Flags.check("--max-reward", maxReward, SMALLEST, LARGEST);
+    Flags.check(
         "--strong-concavity", strongConcavity, strongConcavity > 0 ? SMALLEST : 0, LARGEST);
-    Limits.require("--pick-switches", pickSwitches, 0, horizon - 1.0);
-    Limits.require("--path-length", pathLength, 0, LARGEST);
-    Limits.require(
+    Flags.check("--pick-switches", pickSwitches, 0, horizon - 1.0);
+    Flags.check("--path-length", pathLength, 0, LARGEST);
+    Flags.check(
         "--variation-budget", variationBudget, variationBudget > 0 ? SMALLEST : 0, LARGEST);
-    Limits.require("--observation-probability", observationProbability, SMALLEST, 1);
+    Flags.check("--observation-probability", observationProbability, SMALLEST, 1);
     double inner = continuous("--inner-radius", innerRadius, SMALLEST);
     double outer =
         outerRadius == null
@@ -124,13 +125,13 @@ final class BoundOptions {
 
   private double continuous(String option, @Nullable Double value, double least) {
     if ((value == null) != (dimension == 0)) {
-      throw Limits.usage(
+      throw Flags.usage(
           value == null ? "--dimension needs " + option : option + " needs --dimension");
     }
     if (value == null) {
       return 0;
     }
-    Limits.require(option, value, least, LARGEST);
+    Flags.check(option, value, least, LARGEST);
     return value;
   }
 

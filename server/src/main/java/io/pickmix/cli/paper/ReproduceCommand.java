@@ -1,5 +1,6 @@
 package io.pickmix.cli.paper;
 
+import io.pickmix.cli.Flags;
 import io.pickmix.cli.ExitCode;
 import io.pickmix.cli.Progress;
 import io.pickmix.cli.TextTable;
@@ -62,8 +63,8 @@ public final class ReproduceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Limits.require("--runs", runs, 1, 1000);
-    Limits.require("--max-horizon", longestHorizon, 2 * Reproduction.SHORTEST_HORIZON, 1e8);
+    Flags.check("--runs", runs, 1, 1000);
+    Flags.check("--max-horizon", longestHorizon, 2 * Reproduction.SHORTEST_HORIZON, 1e8);
     prepareDirectory();
     Reproduction reproduction = new Reproduction(runs, longestHorizon, seed);
     Findings findings;
@@ -91,7 +92,7 @@ public final class ReproduceCommand implements Callable<Integer> {
   private void prepareDirectory() throws IOException {
     if (!Files.isDirectory(directory)) {
       if (Files.exists(directory)) {
-        throw Limits.usage("--out must be a directory, but " + directory + " is a file");
+        throw Flags.usage("--out must be a directory, but " + directory + " is a file");
       }
       Files.createDirectories(directory);
     }

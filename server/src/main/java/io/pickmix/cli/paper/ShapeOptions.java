@@ -1,5 +1,6 @@
 package io.pickmix.cli.paper;
 
+import io.pickmix.cli.Flags;
 import com.google.common.primitives.Doubles;
 import io.pickmix.learn.theory.SetShape;
 import io.pickmix.table.DecimalMark;
@@ -70,7 +71,7 @@ final class ShapeOptions {
       given.add(new Known(fromSlopes(), "at worst, by Proposition 4"));
     }
     if (given.size() + (file == null ? 0 : 1) != 1) {
-      throw Limits.usage(
+      throw Flags.usage(
           "give just one of --set-function, --concavity-ratio, --slopes, or --submodularity-ratio"
               + " and --curvature");
     }
@@ -85,7 +86,7 @@ final class ShapeOptions {
 
   private static double share(String option, @Nullable Double value) {
     double share = value == null ? 1 : value;
-    Limits.require(option, share, 0, 1);
+    Flags.check(option, share, 0, 1);
     return share;
   }
 
@@ -98,7 +99,7 @@ final class ShapeOptions {
       least[item] = number(pair.substring(0, Math.max(0, colon)));
       greatest[item] = number(pair.substring(colon + 1));
       if (!(least[item] >= 0 && least[item] <= greatest[item] && Double.isFinite(greatest[item]))) {
-        throw Limits.usage(
+        throw Flags.usage(
             "--slopes takes LEAST:GREATEST with 0 <= LEAST <= GREATEST, not " + pair);
       }
     }

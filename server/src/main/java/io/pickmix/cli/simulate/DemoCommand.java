@@ -1,5 +1,6 @@
 package io.pickmix.cli.simulate;
 
+import io.pickmix.cli.Flags;
 import com.google.common.base.Throwables;
 import io.pickmix.cli.CommandFailure;
 import io.pickmix.cli.ExitCode;
@@ -46,7 +47,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Ranges.check("--rate", rate, 0.01, 100_000);
+    Flags.check("--rate", rate, 0.01, 100_000);
     if (command.commandLine().getParseResult().hasMatchedOption("--server")) {
       try (PickmixClient client = server.connect()) {
         play(client, "that server's dashboard, under " + Demo.LEARNER);

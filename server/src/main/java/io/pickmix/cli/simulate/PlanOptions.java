@@ -1,5 +1,6 @@
 package io.pickmix.cli.simulate;
 
+import io.pickmix.cli.Flags;
 import io.pickmix.simulate.experiment.Contender;
 import io.pickmix.simulate.experiment.Plan;
 import io.pickmix.simulate.scenario.Environment;
@@ -78,10 +79,10 @@ final class PlanOptions {
   private @Nullable Double noise;
 
   Plan toPlan(CommandSpec command, Settings settings) {
-    Ranges.check("--rounds", rounds, 2, 100_000_000);
-    Ranges.check("--seeds", seeds, 1, 1000);
-    Ranges.check("--changes", changes, 0, Math.min(1000, rounds - 1));
-    Ranges.check("--noise", noise, 0, 1000);
+    Flags.check("--rounds", rounds, 2, 100_000_000);
+    Flags.check("--seeds", seeds, 1, 1000);
+    Flags.check("--changes", changes, 0, Math.min(1000, rounds - 1));
+    Flags.check("--noise", noise, 0, 1000);
     List<String> named = environments;
     if (named.isEmpty()) {
       named = List.of(scenarios.contains(ALL) ? ALL : Environment.STATIONARY.toString());

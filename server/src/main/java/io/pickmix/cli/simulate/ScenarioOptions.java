@@ -1,5 +1,6 @@
 package io.pickmix.cli.simulate;
 
+import io.pickmix.cli.Flags;
 import io.pickmix.simulate.scenario.DataFile;
 import io.pickmix.simulate.scenario.Settings;
 import io.pickmix.table.DecimalMark;
@@ -56,10 +57,10 @@ final class ScenarioOptions {
   private DecimalMark decimalMark = DecimalMark.AUTO;
 
   Settings toSettings(Consumer<String> notices) {
-    Ranges.check("--items", items, 2, Settings.MOST_ITEMS);
-    Ranges.check("--picks", picks, 1, Settings.MOST_PICKS);
-    Ranges.check("--budget", budget, 1e-6, 1e15);
-    Ranges.check("--cost", cost, 0, 0.99);
+    Flags.check("--items", items, 2, Settings.MOST_ITEMS);
+    Flags.check("--picks", picks, 1, Settings.MOST_PICKS);
+    Flags.check("--budget", budget, 1e-6, 1e15);
+    Flags.check("--cost", cost, 0, 0.99);
     DataFile file =
         data == null
             ? null

@@ -1,5 +1,6 @@
 package io.pickmix.cli.simulate;
 
+import io.pickmix.cli.Flags;
 import io.pickmix.cli.CommandFailure;
 import io.pickmix.cli.ExitCode;
 import io.pickmix.cli.Progress;
@@ -70,7 +71,7 @@ public final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     PrintWriter err = command.commandLine().getErr();
-    Ranges.check("--threads", threads, 1, 1024);
+    Flags.check("--threads", threads, 1, 1024);
     Plan plan =
         planOptions.toPlan(
             command, scenarioOptions.toSettings(notice -> err.println(Terminal.escape(notice))));

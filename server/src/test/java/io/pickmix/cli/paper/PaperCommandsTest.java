@@ -69,17 +69,17 @@ class PaperCommandsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "bounds --horizon 1 --items 2, --horizon must be from 2",
-    "bounds --horizon 9 --items 2 --max-picks 3, --max-picks must be from 1 to 2",
-    "bounds --horizon 9 --dimension 2, --dimension needs --inner-radius",
-    "bounds --curvature NaN, --curvature must be from 0 to 1",
-    "bounds --slopes 3, --slopes takes LEAST:GREATEST",
-    "bounds --curvature 1 --concavity-ratio 1, give just one of",
-    "reproduce --out unused --runs 0, --runs must be from 1"
+    "bounds --horizon 1 --items 2, 3, --horizon: must be from 2",
+    "bounds --horizon 9 --items 2 --max-picks 3, 3, --max-picks: must be from 1 to 2",
+    "bounds --horizon 9 --dimension 2, 2, --dimension needs --inner-radius",
+    "bounds --curvature NaN, 3, --curvature: must be from 0 to 1",
+    "bounds --slopes 3, 2, --slopes takes LEAST:GREATEST",
+    "bounds --curvature 1 --concavity-ratio 1, 2, give just one of",
+    "reproduce --out unused --runs 0, 3, --runs: must be from 1"
   })
-  void aBadOptionIsNamed(String words, String message) {
+  void aBadOptionIsNamed(String words, int exitCode, String message) {
     Result result = run(words);
-    assertThat(result.exitCode()).isEqualTo(2);
+    assertThat(result.exitCode()).isEqualTo(exitCode);
     assertThat(result.err()).contains(message);
   }
 
