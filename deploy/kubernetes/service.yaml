@@ -9,7 +9,7 @@ spec:
     - { name: grpc, port: 7650, targetPort: grpc }
     - { name: http, port: 7651, targetPort: http }
 ---
-# Lists the pods, for Prometheus and for Pekko's DNS discovery. A node is ready only once it has
+# Lists the pods, for Prometheus and for --cluster-discovery. A node is ready only once it has
 # joined its cluster, so the name lists those that are not ready too.
 apiVersion: v1
 kind: Service
