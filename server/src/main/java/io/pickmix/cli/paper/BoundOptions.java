@@ -97,12 +97,10 @@ final class BoundOptions {
       throw Flags.usage("give --items, --dimension or both");
     }
     Flags.check("--max-reward", maxReward, SMALLEST, LARGEST);
-    Flags.check(
-        "--strong-concavity", strongConcavity, strongConcavity > 0 ? SMALLEST : 0, LARGEST);
+    Flags.check("--strong-concavity", strongConcavity, strongConcavity > 0 ? SMALLEST : 0, LARGEST);
     Flags.check("--pick-switches", pickSwitches, 0, horizon - 1.0);
     Flags.check("--path-length", pathLength, 0, LARGEST);
-    Flags.check(
-        "--variation-budget", variationBudget, variationBudget > 0 ? SMALLEST : 0, LARGEST);
+    Flags.check("--variation-budget", variationBudget, variationBudget > 0 ? SMALLEST : 0, LARGEST);
     Flags.check("--observation-probability", observationProbability, SMALLEST, 1);
     double inner = continuous("--inner-radius", innerRadius, SMALLEST);
     double outer =

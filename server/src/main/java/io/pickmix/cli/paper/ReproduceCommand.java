@@ -1,7 +1,7 @@
 package io.pickmix.cli.paper;
 
-import io.pickmix.cli.Flags;
 import io.pickmix.cli.ExitCode;
+import io.pickmix.cli.Flags;
 import io.pickmix.cli.Progress;
 import io.pickmix.cli.TextTable;
 import io.pickmix.simulate.paper.Figure;

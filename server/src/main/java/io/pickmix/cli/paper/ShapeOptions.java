@@ -1,7 +1,7 @@
 package io.pickmix.cli.paper;
 
-import io.pickmix.cli.Flags;
 import com.google.common.primitives.Doubles;
+import io.pickmix.cli.Flags;
 import io.pickmix.learn.theory.SetShape;
 import io.pickmix.table.DecimalMark;
 import io.pickmix.table.Table;
@@ -99,8 +99,7 @@ final class ShapeOptions {
       least[item] = number(pair.substring(0, Math.max(0, colon)));
       greatest[item] = number(pair.substring(colon + 1));
       if (!(least[item] >= 0 && least[item] <= greatest[item] && Double.isFinite(greatest[item]))) {
-        throw Flags.usage(
-            "--slopes takes LEAST:GREATEST with 0 <= LEAST <= GREATEST, not " + pair);
+        throw Flags.usage("--slopes takes LEAST:GREATEST with 0 <= LEAST <= GREATEST, not " + pair);
       }
     }
     return SetShape.fromSlopes(least, greatest);

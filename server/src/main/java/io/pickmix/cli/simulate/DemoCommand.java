@@ -1,9 +1,9 @@
 package io.pickmix.cli.simulate;
 
-import io.pickmix.cli.Flags;
 import com.google.common.base.Throwables;
 import io.pickmix.cli.CommandFailure;
 import io.pickmix.cli.ExitCode;
+import io.pickmix.cli.Flags;
 import io.pickmix.cli.client.ServerOptions;
 import io.pickmix.cli.serve.RunningServer;
 import io.pickmix.cli.serve.ServeOptions;

@@ -1,8 +1,8 @@
 package io.pickmix.cli.simulate;
 
-import io.pickmix.cli.Flags;
 import io.pickmix.cli.CommandFailure;
 import io.pickmix.cli.ExitCode;
+import io.pickmix.cli.Flags;
 import io.pickmix.cli.Progress;
 import io.pickmix.cli.Terminal;
 import io.pickmix.cli.TextTable;

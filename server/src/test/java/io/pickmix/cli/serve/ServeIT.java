@@ -62,7 +62,9 @@ class ServeIT {
             "PICKMIX_STORE_PASSWORD", "hunter2",
             "PICKMIX_STORE", "jdbc:postgresql://localhost/db?password=hunter2");
 
-    assertThat(output(environment, "serve", "--help")).contains("--store").doesNotContain("hunter2");
+    assertThat(output(environment, "serve", "--help"))
+        .contains("--store")
+        .doesNotContain("hunter2");
   }
 
   @Test
@@ -74,7 +76,8 @@ class ServeIT {
       server.awaitHealth(200);
       Calls bystander = calls(client, "bystander").create(EXP3S);
 
-      var millions = DecideRequest.newBuilder().addAllExcludedItems(Collections.nCopies(2_000_000, "a"));
+      var millions =
+          DecideRequest.newBuilder().addAllExcludedItems(Collections.nCopies(2_000_000, "a"));
       assertRefused(Reason.INPUT_TOO_LARGE, () -> bystander.stub().decide(millions.build()));
 
       Calls hoarder =
