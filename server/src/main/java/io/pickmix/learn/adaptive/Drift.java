@@ -175,9 +175,19 @@ final class Drift {
     weights.settle(features, belief);
   }
 
-  void fit() {
+  /**
+   * Moves the rates as the errors since the last fit suggest.
+   *
+   * @param measured whether there have been more rounds than weights; until then, whatever the
+   *     prior has wrong would pass for drift
+   */
+  void fit(boolean measured) {
     level.fit();
-    weights.fit();
+    if (measured) {
+      weights.fit();
+    } else {
+      weights.rewind();
+    }
   }
 
   void save(StateWriter out) {

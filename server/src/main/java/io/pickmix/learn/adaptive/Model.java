@@ -157,7 +157,7 @@ final class Model {
       scheduleRefit();
     }
     if (!isYoung() && age % DRIFT_FIT_ROUNDS == 0) {
-      filter.drift().fit();
+      filter.drift().fit(age > prior.size());
     }
     if (age < EAGER_AGE || age % SEARCH_ROUNDS == 0) {
       findBest();
@@ -172,7 +172,7 @@ final class Model {
   private void refit() {
     prior.fit(belief, filter.noise().floor(), age);
     prior.dropPairsIfIdle(filter.noise().floor(), age);
-    filter.drift().fit();
+    filter.drift().fit(age > prior.size());
     replay(experience.journal().latest((int) age));
   }
 
