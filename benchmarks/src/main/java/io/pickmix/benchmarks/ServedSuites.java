@@ -23,7 +23,7 @@ record ServedSuites(Path jar) {
   /** On two busy cores the JIT takes this long. */
   private static final Duration WARM_UP = Duration.ofSeconds(20);
 
-  private static final Duration TURN = Duration.ofSeconds(2);
+  private static final Duration TURN = Duration.ofSeconds(1);
 
   private record Shape(
       int streams, int inFlight, String unit, ToDoubleFunction<Measurement> figure) {

@@ -45,7 +45,7 @@ final class Decisions {
   }
 
   @Nullable Decided pending(String requestId) {
-    Long round = roundsByRequestId.get(requestId);
+    Long round = requestId.isEmpty() ? null : roundsByRequestId.get(requestId);
     return round == null ? null : pending.get(round);
   }
 

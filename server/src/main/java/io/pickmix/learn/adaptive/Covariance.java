@@ -8,7 +8,9 @@ import java.util.Arrays;
  * The covariance of one block of weights, held as an upper triangular square root S, with
  * covariance S S'. That form can be sampled as it is, and rounding cannot make it indefinite.
  *
- * <p>Each inner loop runs down one column and indexes its arrays alike, which the JIT vectorises.
+ * <p>Each inner loop runs down columns and indexes its arrays alike, which the JIT vectorises.
+ * Columns are short, and starting a loop costs about as much as running it, so the two loops that
+ * every round runs take several columns at once.
  */
 final class Covariance {
   private final int start;
@@ -75,19 +77,37 @@ final class Covariance {
     double[] spread = work;
     Arrays.fill(spread, 0);
     double variance = noise;
-    for (int column = 0; column < columns.length; column++) {
-      double share = projection[column];
+    int alone = columns.length % 2;
+    if (alone == 1) {
+      variance += projection[0] * projection[0];
+      spread[0] = projection[0] * columns[0][0];
+      columns[0][0] *= noise * (1 / Math.sqrt(noise * variance));
+    }
+    for (int column = alone; column < columns.length; column += 2) {
+      double shareA = projection[column];
+      double shareB = projection[column + 1];
       double before = variance;
-      variance += share * share;
-      double inverse = 1 / Math.sqrt(before * variance);
-      double keep = before * inverse;
-      double remove = share * inverse;
-      double[] entries = columns[column];
-      for (int row = 0; row < entries.length; row++) {
-        double entry = entries[row];
-        entries[row] = keep * entry - remove * spread[row];
-        spread[row] += share * entry;
+      double between = before + shareA * shareA;
+      variance = between + shareB * shareB;
+      double inverseA = 1 / Math.sqrt(before * between);
+      double inverseB = 1 / Math.sqrt(between * variance);
+      double keepA = before * inverseA;
+      double keepB = between * inverseB;
+      double removeA = shareA * inverseA;
+      double removeB = shareB * inverseB;
+      double[] a = columns[column];
+      double[] b = columns[column + 1];
+      for (int row = 0; row < a.length; row++) {
+        double entryA = a[row];
+        double entryB = b[row];
+        double sum = spread[row];
+        a[row] = keepA * entryA - removeA * sum;
+        sum += shareA * entryA;
+        b[row] = keepB * entryB - removeB * sum;
+        spread[row] = sum + shareB * entryB;
       }
+      spread[column + 1] = shareB * b[column + 1];
+      b[column + 1] *= keepB;
     }
     for (int row = 0; row < columns.length; row++) {
       gain[start + row] = spread[row] / variance;
@@ -119,7 +139,24 @@ final class Covariance {
   void correlate(double[] deviates) {
     double[] sum = work;
     Arrays.fill(sum, 0);
-    for (int column = 0; column < columns.length; column++) {
+    int column = 0;
+    for (; column + 3 < columns.length; column += 4) {
+      double[] a = columns[column];
+      double[] b = columns[column + 1];
+      double[] c = columns[column + 2];
+      double[] d = columns[column + 3];
+      double ofA = deviates[start + column];
+      double ofB = deviates[start + column + 1];
+      double ofC = deviates[start + column + 2];
+      double ofD = deviates[start + column + 3];
+      for (int row = 0; row < a.length; row++) {
+        sum[row] = sum[row] + ofA * a[row] + ofB * b[row] + ofC * c[row] + ofD * d[row];
+      }
+      sum[column + 1] = ofB * b[column + 1] + ofC * c[column + 1] + ofD * d[column + 1];
+      sum[column + 2] = ofC * c[column + 2] + ofD * d[column + 2];
+      sum[column + 3] = ofD * d[column + 3];
+    }
+    for (; column < columns.length; column++) {
       double deviate = deviates[start + column];
       double[] entries = columns[column];
       for (int row = 0; row < entries.length; row++) {
