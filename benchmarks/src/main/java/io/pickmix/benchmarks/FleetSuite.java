@@ -31,7 +31,7 @@ record FleetSuite(Path jar) {
       try (Target server = Target.pickmix(jar, full.flag())) {
         populate(server);
         try (Load load = Load.open(server.channel(), "active/", ServedSuites.DEFAULT, ACTIVE)) {
-          ServedSuites.checked(load.run(new Pace.ClosedLoop(4), Duration.ofSeconds(40)));
+          ServedSuites.checked(load.run(new Pace.ClosedLoop(1), Duration.ofSeconds(40)));
           report.once(
               "100,000 stored, 1,000 active : heap", "MiB live", liveMebibytes(server), 1024);
         }
