@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
-import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** The retry policy, for one call: which server to try next, when, and whether at all. */
@@ -65,7 +64,10 @@ final class Attempts {
     if (!isTransient(failure)) {
       throw failure;
     }
-    last = failure.reason().isEmpty() ? unreachable(endpoint, failure) : failure;
+    last =
+        failure.reason().isEmpty()
+            ? Unreachable.explain(endpoint.address(), failure, endpoints.everReached())
+            : failure;
     // Every node leads to the same owner, so overload is no reason to change nodes.
     if (!failure.isOverload()) {
       replyLost |= connected;
@@ -103,29 +105,5 @@ final class Attempts {
         failure.code() == Status.Code.CANCELLED || failure.getCause() instanceof IOException;
     return failure instanceof PickmixException.Unavailable
         || (cutOff && failure.reason().isEmpty());
-  }
-
-  private static PickmixException unreachable(Endpoint endpoint, PickmixException failure) {
-    Throwable root = failure;
-    boolean tls = false;
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      tls |= cause instanceof SSLException;
-      root = cause.getMessage() == null ? root : cause;
-    }
-    String why = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
-    String message = "cannot reach the server at " + endpoint.address() + ": " + reword(why, tls);
-    return PickmixException.of(Status.UNAVAILABLE.withDescription(message).withCause(failure), "");
-  }
-
-  /** Netty's words for the commonest mistakes are not ones that a user can act on. */
-  private static String reword(String why, boolean tls) {
-    if (why.contains("Connection refused")) {
-      return "connection refused; is it running?";
-    } else if (why.startsWith("not an SSL/TLS record")) {
-      return "it does not use TLS";
-    } else if (why.startsWith("Network closed")) {
-      return "it closed the connection; does it need TLS?";
-    }
-    return tls ? "TLS failed: " + why : why;
   }
 }

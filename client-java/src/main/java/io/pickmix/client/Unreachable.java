@@ -1,0 +1,44 @@
+package io.pickmix.client;
+
+import io.grpc.Status;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
+
+/** Says why a server cannot be reached. Netty's own words are not ones that a user can act on. */
+final class Unreachable {
+  /** Which of these a closed connection shows as depends on what was in flight at that moment. */
+  private static final Pattern HUNG_UP =
+      Pattern.compile("Network closed|channel closed|Connection reset|Broken pipe");
+
+  private Unreachable() {}
+
+  /**
+   * Rewords a failure of the transport.
+   *
+   * @param reachedBefore whether the client's settings are known to work
+   */
+  static PickmixException explain(
+      Address address, PickmixException failure, boolean reachedBefore) {
+    Throwable root = failure;
+    boolean tls = false;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      tls |= cause instanceof SSLException;
+      root = cause.getMessage() == null ? root : cause;
+    }
+    String why = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
+    String message =
+        "cannot reach the server at " + address + ": " + reword(why, tls, reachedBefore);
+    return PickmixException.of(Status.UNAVAILABLE.withDescription(message).withCause(failure), "");
+  }
+
+  private static String reword(String why, boolean tls, boolean reachedBefore) {
+    if (why.contains("Connection refused")) {
+      return "connection refused; is it running?";
+    } else if (why.startsWith("not an SSL/TLS record")) {
+      return "it does not use TLS";
+    } else if (HUNG_UP.matcher(why).find()) {
+      return "it closed the connection" + (reachedBefore ? "" : "; does it need TLS?");
+    }
+    return tls ? "TLS failed: " + why : why;
+  }
+}
