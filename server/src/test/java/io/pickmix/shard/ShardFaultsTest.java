@@ -27,6 +27,8 @@ class ShardFaultsTest {
     store = new FaultyStore(SqliteStore.open(directory, false));
     shard = new TestShard(store);
     shard.create("ads", EXP3S);
+    // A learner that has been slow writes a snapshot. One that is newly loaded writes to its log.
+    shard.unload("ads");
     shard.run("ads", DECIDE);
   }
 
@@ -71,7 +73,7 @@ class ShardFaultsTest {
                 new StoredLearner(
                     stored.head(), stored.snapshot(), List.of(flipped(stored.log().get(0)))));
     for (UnaryOperator<StoredLearner> damage : damages) {
-      shard.shards.release("ads"::equals).join();
+      shard.unload("ads");
       store.onLoad = damage;
 
       assertThat(reason(shard.run("ads", DECIDE))).isEqualTo("STATE_CORRUPT");
@@ -86,7 +88,7 @@ class ShardFaultsTest {
 
   @Test
   void aLearnerThatWillNotDecodeCanStillBeDeleted() {
-    shard.shards.release("ads"::equals).join();
+    shard.unload("ads");
     store.onLoad = stored -> new StoredLearner(stored.head(), new byte[3], List.of());
 
     assertThat(shard.run("ads", "delete {}").hasFailure()).isFalse();
@@ -115,9 +117,10 @@ class ShardFaultsTest {
 
     StoredLearner stored = store.load("ads").orElseThrow();
     assertThat(stored.log()).hasSizeLessThan(2048);
+    // Snapshots are at most 1,024 rounds apart, and closer after a slow call.
     assertThat(store.history("ads", stored.head().incarnation(), 0).orElseThrow().endPosition())
         .as("the first chunk, which is past the retention, is gone")
-        .isGreaterThan(2000);
+        .isGreaterThan(1024);
   }
 
   private static long decisions(TestShard shard) {

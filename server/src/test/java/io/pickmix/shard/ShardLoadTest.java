@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -48,12 +49,12 @@ class ShardLoadTest {
 
   @Test
   void aCallThatWaitedTooLongIsRefusedAndNotRun() throws InterruptedException {
-    try (TestShard shard = new TestShard(store, 1 << 30, NEVER, Duration.ofMillis(500))) {
+    try (TestShard shard = new TestShard(store, 1 << 30, NEVER, Duration.ofSeconds(1))) {
       await().until(() -> shard.create("ads", EXP3S).hasLearner());
       CompletableFuture<Reply> first = stallOn(shard, "ads");
       CompletableFuture<Reply> stale = shard.submit("ads", DECIDE);
 
-      Thread.sleep(550);
+      Thread.sleep(1050);
       disk.countDown();
 
       assertThat(first.join().hasRound()).isTrue();
@@ -91,7 +92,7 @@ class ShardLoadTest {
         shard.run("learner" + i, DECIDE);
       }
 
-      assertThat(shard.shards.residentLearners(0)).isBetween(1, 12);
+      assertThat(shard.residentLearners()).isBetween(1, 12);
       assertThat(shard.run("learner0", "get {}").getLearner().getStats().getPending()).isEqualTo(1);
     }
   }
@@ -101,11 +102,16 @@ class ShardLoadTest {
     try (TestShard shard = new TestShard(store, 1 << 30, Duration.ofMillis(300), NEVER)) {
       shard.create("ads", EXP3S);
       shard.run("ads", DECIDE);
-      assertThat(shard.shards.residentLearners(0)).isEqualTo(1);
-
-      await().until(() -> shard.shards.residentLearners(0) == 0);
+      await().until(() -> shard.residentLearners() == 0);
+      AtomicInteger loads = new AtomicInteger();
+      store.onLoad =
+          stored -> {
+            loads.incrementAndGet();
+            return stored;
+          };
 
       assertThat(shard.run("ads", "get {}").getLearner().getStats().getPending()).isEqualTo(1);
+      assertThat(loads).hasValue(1);
     }
   }
 

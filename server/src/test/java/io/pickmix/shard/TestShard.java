@@ -64,6 +64,17 @@ final class TestShard implements AutoCloseable {
     return run(learner, "create { spec { " + spec + " } }");
   }
 
+  /** Takes a learner out of memory. */
+  void unload(String learner) {
+    shards.release(learner::equals).join();
+  }
+
+  /** The count lags the replies, so this first waits for the pass under way to end. */
+  int residentLearners() {
+    shards.release(name -> false).join();
+    return shards.residentLearners(0);
+  }
+
   @Override
   public void close() {
     shards.close();
