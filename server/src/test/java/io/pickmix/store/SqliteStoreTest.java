@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import net.jqwik.api.Example;
+import net.jqwik.api.lifecycle.AfterProperty;
 
 class SqliteStoreTest extends SqlStoreContract {
   private Path root;
@@ -33,6 +34,7 @@ class SqliteStoreTest extends SqlStoreContract {
     return SqliteStore.open(directory, true);
   }
 
+  @AfterProperty // jqwik does not run an override that lacks it.
   @Override
   void close() throws Exception {
     super.close();
