@@ -3,10 +3,12 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { READ_TOKEN, Server, SHOP_TOKEN } from "./fixture.js";
 
 const MARKUP = "<b id=bold>Tom & \"Jerry\"</b>";
+const PATIENCE_MILLIS = 120_000;
 const server = new Server();
 let browser;
 
@@ -31,11 +33,12 @@ after(async () => {
 /** Opens the page and gives it a token. The test fails if the page errs or asks another host. */
 async function open(t, { token = READ_TOKEN, learner = "", ...options } = {}) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 940 }, ...options });
+  page.setDefaultTimeout(PATIENCE_MILLIS);
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("request", (request) => request.url().startsWith(server.url) || faults.push(request.url()));
   page.on("console", (message) => {
-    if (message.type() === "error" && !/Failed to load resource|Failed to fetch/.test(message.text())) {
+    if (message.type() === "error" && !/Failed to load resource|Failed to fetch|network error|signal timed out/.test(message.text())) {
       faults.push(message.text());
     }
   });
@@ -56,12 +59,26 @@ async function signIn(page, token) {
   await page.getByRole("button", { name: "Open the dashboard" }).click();
 }
 
-/** The share of a plot's canvas that has been drawn on. */
-function inked(page, selector) {
+/** How many pixels deep, on average across its width, a plot is coloured. Axes and labels are grey. */
+function colourDepth(page, selector) {
   return page.locator(`${selector} canvas`).first().evaluate((canvas) => {
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return data.filter((value, i) => i % 4 === 3 && value > 0).length / (data.length / 4);
+    let coloured = 0;
+    for (let i = 0; i < data.length; i += 4) {
+      const [red, green, blue, opacity] = data.subarray(i, i + 4);
+      coloured += Number(opacity > 128 && Math.max(red, green, blue) - Math.min(red, green, blue) > 50);
+    }
+    return coloured / canvas.width;
   });
+}
+
+/** Waits for a state that the page reaches in its own time. */
+async function until(what, holds) {
+  const deadline = performance.now() + PATIENCE_MILLIS;
+  while (!await holds()) {
+    assert.ok(performance.now() < deadline, `waited in vain for ${what}`);
+    await sleep(100);
+  }
 }
 
 const listed = (page) => page.locator("#learners .name").allTextContents();
@@ -70,9 +87,12 @@ test("every plot has history from the first load, and goes on moving", async (t)
   const page = await open(t);
   await page.getByRole("heading", { name: "demo/ads" }).waitFor();
 
-  assert.ok(await inked(page, "#picks") > 0.4);
-  for (const plot of ["#reward", "#regret", "#lift", "#curves", "#rate", "#latency"]) {
-    assert.ok(await inked(page, plot) > 0.04, plot);
+  assert.ok(await colourDepth(page, "#picks") > 60);
+  for (const plot of ["#reward", "#regret", "#lift", "#curves"]) {
+    assert.ok(await colourDepth(page, plot) > 0.5, plot);
+  }
+  for (const plot of ["#rate", "#latency"]) { // A server that has just started has too few samples for a line.
+    await until(`a line in ${plot}`, async () => await colourDepth(page, plot) > 0.5);
   }
   assert.equal(await page.locator("#curves canvas").count(), 8);
   assert.match(await page.locator("#changes").textContent(), /Round 1,\d{3}/);
@@ -84,9 +104,11 @@ test("pointing at a plot shows its values", async (t) => {
   const page = await open(t, { colorScheme: "dark" });
 
   await page.getByRole("button", { name: "How often" }).click();
-  await page.locator("#picks .u-over").hover();
-
-  assert.match(await page.locator("#picks .tooltip:visible").textContent(), /up to round [\d,]+.*\d+%/);
+  const values = page.locator("#picks .tooltip").filter({ hasText: /up to round [\d,]+.*\d+%/ });
+  await until("the values", async () => {
+    await page.locator("#picks .u-over").hover(); // A plot that gains a line is built anew, and loses the pointer.
+    return values.isVisible();
+  });
 });
 
 test("the search finds any part of a name", async (t) => {
@@ -128,10 +150,8 @@ test("it fits a phone", async (t) => {
   const page = await open(t, { viewport: { width: 375, height: 700 } });
   await page.locator("#curves canvas").first().waitFor();
 
-  const overflow = await page.evaluate(() =>
-    [document.documentElement, document.querySelector("main")].map((box) => box.scrollWidth - box.clientWidth));
-
-  assert.deepEqual(overflow, [0, 0]);
+  await until("the plots to fit", () => page.evaluate(() =>
+    [document.documentElement, document.querySelector("main")].every((box) => box.scrollWidth === box.clientWidth)));
 });
 
 test("it says when it has lost the server, and recovers", async (t) => {

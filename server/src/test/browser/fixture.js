@@ -9,6 +9,8 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
 const JAR = fileURLToPath(new URL("../../../target/pickmix.jar", import.meta.url));
+// A JVM that starts quickly, and leaves a small machine's cores to the browser.
+const PICKMIX = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", JAR];
 const ADMIN_TOKEN = "admin-token-for-the-tests";
 export const READ_TOKEN = "read-token-for-the-tests";
 export const SHOP_TOKEN = "shop-token-for-the-tests";
@@ -34,7 +36,7 @@ export class Server {
   /** Runs a client command to its end. */
   run(...args) {
     const server = `--server=${this.#address}`;
-    return execFileSync("java", ["-jar", JAR, ...args, server], { env: this.#environment(), encoding: "utf8" });
+    return execFileSync("java", [...PICKMIX, ...args, server], { env: this.#environment(), encoding: "utf8" });
   }
 
   file(name, text) {
@@ -45,7 +47,7 @@ export class Server {
 
   async stop() {
     for (const child of this.#processes.splice(0).reverse()) {
-      if (child.exitCode === null) {
+      if (child.exitCode === null && child.signalCode === null) {
         child.kill();
         await once(child, "exit");
       }
@@ -60,7 +62,7 @@ export class Server {
   /** Starts a command that does not end, and returns what it printed up to the awaited line. */
   async #launch(args, awaited) {
     const server = this.#address === "" ? [] : [`--server=${this.#address}`];
-    const child = spawn("java", ["-jar", JAR, ...args, ...server], { env: this.#environment(), stdio: ["ignore", "pipe", "inherit"] });
+    const child = spawn("java", [...PICKMIX, ...args, ...server], { env: this.#environment(), stdio: ["ignore", "pipe", "inherit"] });
     this.#processes.push(child);
     let said = "";
     for await (const line of createInterface({ input: child.stdout })) {
