@@ -14,6 +14,7 @@ import io.pickmix.v1.GetLearnerRequest;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.LearnerSummary;
 import io.pickmix.v1.ListLearnersRequest;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -128,6 +129,7 @@ class ClusterIT {
     await() // For longer than a node waits before it takes a cluster for dead.
         .during(Duration.ofSeconds(13))
         .atMost(ServerProcess.PATIENCE)
+        .ignoreExceptionsInstanceOf(IOException.class)
         .until(() -> cluster.node(victim).get("/healthz").statusCode() == 503);
     assertThat(cluster.learnersOf(victim)).isEmpty();
     cluster.heal();
@@ -170,7 +172,9 @@ class ClusterIT {
       StatusException failure =
           catchThrowableOfType(
               StatusException.class, () -> caller.once(stub -> stub.getLearner(get)));
-      assertThat(failure.getStatus().getCode()).isEqualTo(Status.Code.UNAVAILABLE);
+      // Behind calls that wait for the database, it can also pass --max-queue-delay.
+      assertThat(failure.getStatus().getCode())
+          .isIn(Status.Code.UNAVAILABLE, Status.Code.RESOURCE_EXHAUSTED);
     } finally {
       postgres.start();
     }

@@ -1,5 +1,7 @@
 package io.pickmix.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableList;
@@ -98,8 +100,11 @@ class CrashIT {
                   ServerProcess.pickmix(List.of(), "serve", "--port=0", "--http-port=0", directory))
               .start();
       try {
-        assertThat(second.errorReader().readLine()).contains("in use by another pickmix process");
-        assertThat(second.waitFor()).isNotZero();
+        assertThat(second.waitFor(ServerProcess.PATIENCE.toSeconds(), SECONDS)).isTrue();
+        assertThat(second.exitValue()).isNotZero();
+        assertThat(second.getErrorStream())
+            .asString(UTF_8)
+            .contains("in use by another pickmix process");
       } finally {
         second.destroyForcibly();
       }

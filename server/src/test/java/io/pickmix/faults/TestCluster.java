@@ -81,6 +81,7 @@ final class TestCluster implements AutoCloseable {
     await("every node to have a share, and every learner one owner")
         .atMost(ServerProcess.PATIENCE)
         .pollInterval(Duration.ofMillis(500))
+        .ignoreExceptionsInstanceOf(IOException.class)
         .until(
             () -> {
               List<String> all = new ArrayList<>();

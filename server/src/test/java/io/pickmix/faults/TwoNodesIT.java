@@ -16,6 +16,7 @@ import io.pickmix.v1.CreateLearnerRequest;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.Range;
+import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketException;
 import java.nio.file.Path;
@@ -33,6 +34,7 @@ class TwoNodesIT {
   @TempDir static Path files;
   private static TestCertificates identity;
   private static String url;
+  private static long founders;
   private static final List<ServerProcess> nodes = new ArrayList<>();
   private static final List<Integer> ports = List.of(Ports.free(), Ports.free());
 
@@ -54,6 +56,7 @@ class TwoNodesIT {
       node.start();
     }
     nodes.forEach(node -> node.awaitHealth(200));
+    founders = nodes.stream().filter(node -> node.log().contains("Founding")).count();
   }
 
   @AfterAll
@@ -63,7 +66,7 @@ class TwoNodesIT {
 
   @Test
   void onlyOneOfThemFoundsACluster() {
-    assertThat(nodes).filteredOn(node -> node.log().contains("Founding")).hasSize(1);
+    assertThat(founders).isOne();
   }
 
   @Test
@@ -103,10 +106,17 @@ class TwoNodesIT {
     for (SSLContext context : List.of(stranger.context(), anonymous)) {
       try (Socket socket = context.getSocketFactory().createSocket("127.0.0.1", ports.get(0))) {
         socket.setSoTimeout(60_000);
-        // A node sends nothing to a peer that it accepts, so that read would time out.
-        assertThatThrownBy(() -> socket.getInputStream().read())
-            .isInstanceOfAny(SSLException.class, SocketException.class);
+        assertThat(isHungUpOn(socket)).isTrue();
       }
+    }
+  }
+
+  /** By an alert, a reset or a plain close. With a peer that it accepts, the read times out. */
+  private static boolean isHungUpOn(Socket socket) throws IOException {
+    try {
+      return socket.getInputStream().read() < 0;
+    } catch (SSLException | SocketException e) {
+      return true;
     }
   }
 
