@@ -48,7 +48,7 @@ class RestartTest {
       })
   void aSeededLearnerGoesOnAsAnUnbrokenOneWould(String spec) {
     // The second stretch passes a snapshot, so both a log and a snapshot with a log are recovered.
-    int[] stretches = {25, 1060, 40};
+    int[] stretches = {25, LateRewards.SNAPSHOT_ROUND, 40};
     LateRewards unbroken = new LateRewards();
     Learner expected;
     try (TestServer server = TestServer.start(clock)) {
@@ -119,6 +119,8 @@ class RestartTest {
 
   /** Keeps a few decisions pending, and rewards them out of order. */
   private static final class LateRewards {
+    static final int SNAPSHOT_ROUND = 250;
+
     final List<Action> actions = new ArrayList<>();
     private final List<Decision> pending = new ArrayList<>();
     private final Random random = new Random(1);
@@ -130,6 +132,9 @@ class RestartTest {
         pending.add(decision);
         if (pending.size() > 5) {
           learner.observe(pending.remove(random.nextInt(pending.size())), Calls::worth);
+        }
+        if (decision.getRound() == SNAPSHOT_ROUND) { // Any update writes one.
+          learner.update("holdout { share: 0.2 baseline { " + learner.get().getBest() + " } }");
         }
       }
     }
