@@ -31,7 +31,10 @@ class LoadTest {
       assertThat(found.failures()).isZero();
       assertThat(learners().stream().mapToLong(each -> each.getStats().getDecisions()).sum())
           .isEqualTo(found.rounds());
-      assertThat(learners()).hasSize(3).allMatch(each -> each.getStats().getPending() == 4);
+      // Fewer than 4 if the time was up before all were under way.
+      assertThat(learners())
+          .hasSize(3)
+          .allSatisfy(each -> assertThat(each.getStats().getPending()).isBetween(1L, 4L));
     }
     assertThat(learners()).isEmpty();
   }

@@ -1,5 +1,7 @@
 package io.pickmix.client;
 
+import static org.awaitility.Awaitility.await;
+
 import io.grpc.CallOptions;
 import io.grpc.ClientCall;
 import io.grpc.Grpc;
@@ -17,8 +19,10 @@ import io.pickmix.v1.OptimizerServiceGrpc;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 
@@ -68,6 +72,7 @@ final class FaultyProxy implements AutoCloseable {
   public void close() {
     server.shutdownNow();
     backend.shutdownNow();
+    await().pollDelay(Duration.ZERO).until(server::isTerminated);
   }
 
   private <Q, R> void route(
@@ -83,13 +88,17 @@ final class FaultyProxy implements AutoCloseable {
     }
     ClientCall<Q, R> out = backend.newCall(in.getMethodDescriptor(), CallOptions.DEFAULT);
     in.sendHeaders(new Metadata());
-    out.start(replies(in), new Metadata());
+    AtomicBoolean broken = new AtomicBoolean();
+    out.start(replies(in, broken), new Metadata());
     out.request(Integer.MAX_VALUE);
     in.request(Integer.MAX_VALUE);
     return new ServerCall.Listener<>() {
       @Override
       public void onMessage(Q request) {
-        out.sendMessage(request);
+        // A straggler from a broken stream could reach the server long after its repeat.
+        if (!broken.get()) {
+          out.sendMessage(request);
+        }
       }
 
       @Override
@@ -99,24 +108,23 @@ final class FaultyProxy implements AutoCloseable {
     };
   }
 
-  private <R> ClientCall.Listener<R> replies(ServerCall<?, R> in) {
+  private <R> ClientCall.Listener<R> replies(ServerCall<?, R> in, AtomicBoolean broken) {
     return new ClientCall.Listener<>() {
-      private boolean broken;
 
       @Override
       public void onMessage(R reply) {
-        if (!broken && losesReply.getAsBoolean()) {
-          broken = true;
+        if (!broken.get() && losesReply.getAsBoolean()) {
+          broken.set(true);
           lost.incrementAndGet();
           in.close(Status.UNAVAILABLE, new Metadata());
-        } else if (!broken) {
+        } else if (!broken.get()) {
           in.sendMessage(reply);
         }
       }
 
       @Override
       public void onClose(Status status, Metadata trailers) {
-        if (!broken) {
+        if (!broken.get()) {
           in.close(status, trailers);
         }
       }

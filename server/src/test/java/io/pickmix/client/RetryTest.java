@@ -9,6 +9,7 @@ import com.google.rpc.ErrorInfo;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
 import io.pickmix.cli.serve.TestServer;
+import io.pickmix.faults.Ports;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.Outcome;
 import io.pickmix.v1.RoundRecord;
@@ -159,8 +160,8 @@ class RetryTest {
 
   @Test
   void aSessionRidesOutARestart(@TempDir Path data) throws Exception {
-    TestServer first = TestServer.start("--data-dir", data.toString());
-    String port = first.address().substring(first.address().lastIndexOf(':') + 1);
+    String[] flags = {"--data-dir=" + data, "--port=" + Ports.free()};
+    TestServer first = TestServer.start(flags);
     try (PickmixClient direct = PickmixClient.connect(first.address());
         RoundSession session = direct.session()) {
       LearnerHandle durable = direct.create("l", SPEC);
@@ -168,8 +169,8 @@ class RetryTest {
       first.close();
 
       var outcome = CompletableFuture.supplyAsync(() -> session.observe(decision, 1));
-      try (TestServer second = TestServer.start("--data-dir", data.toString(), "--port", port)) {
-        assertThat(second.address()).isEqualTo("127.0.0.1:" + port);
+      try (TestServer second = TestServer.start(flags)) {
+        assertThat(second.address()).isEqualTo(first.address());
         assertThat(outcome.join()).isEqualTo(Outcome.OUTCOME_LEARNED);
         assertPlayed(durable, 1);
       }

@@ -20,7 +20,10 @@ import org.junit.jupiter.api.Test;
 
 class MetricsTest {
   private final TestClock clock = new TestClock();
-  @AutoClose private final TestServer server = TestServer.start(clock, "--metrics-learners=2");
+
+  // With one shard, the census offers a free place to idle learners in the order of their names.
+  @AutoClose
+  private final TestServer server = TestServer.start(clock, "--metrics-learners=2", "--shards=1");
 
   @Test
   void roundsFailuresAndExactRegretAreExported() {

@@ -28,7 +28,7 @@ class HistoryCallsTest {
 
   @Test
   void historyThatBreaksTodaysLimitsStillTeaches() {
-    learner.create(SPACE);
+    learner.create(SPACE + " seed: 1");
 
     assertThat(importHistory(history(3000)).getImported()).isEqualTo(3000);
 

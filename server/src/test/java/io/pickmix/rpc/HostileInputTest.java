@@ -62,7 +62,7 @@ class HostileInputTest {
   @BeforeContainer
   static void start() {
     // Learners keep leaving memory, so whatever they took in must also come back from the store.
-    server = TestServer.start("--shards=1", "--idle-timeout=1ms");
+    server = TestServer.start(new TestClock(), "--shards=1", "--idle-timeout=1ms");
     Calls.to(server, "bystander").create(EXP3S);
   }
 

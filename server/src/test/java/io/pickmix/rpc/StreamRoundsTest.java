@@ -100,11 +100,16 @@ class StreamRoundsTest {
     Calls learner = Calls.to(server, "a").create("space { items { name: '" + item + "' } }");
     String padding = "y".repeat(200);
     int sent = 0;
-    while (isTaken("decide { learner: 'a' request_id: '" + padding + sent + "' }")) {
-      assertThat(++sent).as("requests taken from a client that reads nothing").isLessThan(500_000);
-    }
+    // A write can also time out because the machine has stalled, but then the server catches up.
+    do {
+      while (isTaken("decide { learner: 'a' request_id: '" + padding + sent + "' }")) {
+        assertThat(++sent)
+            .as("requests taken from a client that reads nothing")
+            .isLessThan(500_000);
+      }
+    } while (learner.get().getStats().getDecisions() == sent);
 
-    assertThat(learner.decide().getRound()).isLessThan(sent);
+    assertThat(learner.decide().getAction().getPicks(0).getItem()).isEqualTo(item);
     for (int i = 0; i < sent; i++) {
       assertThat(stream.read().hasDecide()).isTrue();
     }

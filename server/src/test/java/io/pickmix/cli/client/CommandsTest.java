@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.util.JsonFormat;
 import io.pickmix.cli.Pickmix;
 import io.pickmix.cli.serve.TestServer;
+import io.pickmix.faults.Ports;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.Learner;
 import java.io.IOException;
@@ -119,10 +120,8 @@ class CommandsTest {
   }
 
   @Test
-  void aServerThatIsDownGivesOneLine() throws Exception {
-    try (TestServer gone = TestServer.start()) {
-      address = gone.address();
-    }
+  void aServerThatIsDownGivesOneLine() {
+    address = "127.0.0.1:" + Ports.free();
 
     Result result = run("list");
 

@@ -1,8 +1,13 @@
 package io.pickmix.cli.serve;
 
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ClientCall;
+import io.grpc.ClientInterceptor;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
+import io.grpc.MethodDescriptor;
 import io.pickmix.v1.OptimizerServiceGrpc;
 import io.pickmix.v1.OptimizerServiceGrpc.OptimizerServiceBlockingStub;
 import java.io.IOException;
@@ -34,6 +39,7 @@ public final class TestServer implements AutoCloseable {
 
   public static TestServer start(InstantSource clock, String... flags) {
     List<String> all = new ArrayList<>(List.of("--port=0", "--http-port=0", "--shards=2"));
+    all.add("--max-queue-delay=10m"); // A stall of the machine is not overload.
     all.addAll(List.of(flags));
     if (all.stream().noneMatch(flag -> flag.matches("--(data-dir|store|in-memory).*"))) {
       all.add("--in-memory");
@@ -59,9 +65,17 @@ public final class TestServer implements AutoCloseable {
     return channel;
   }
 
-  /** Its deadline turns a hang into a failure. */
+  /** Each call has a deadline of its own, which turns a hang into a failure. */
   public OptimizerServiceBlockingStub stub() {
-    return OptimizerServiceGrpc.newBlockingStub(channel).withDeadlineAfter(60, TimeUnit.SECONDS);
+    return OptimizerServiceGrpc.newBlockingStub(channel)
+        .withInterceptors(
+            new ClientInterceptor() {
+              @Override
+              public <Q, R> ClientCall<Q, R> interceptCall(
+                  MethodDescriptor<Q, R> method, CallOptions options, Channel next) {
+                return next.newCall(method, options.withDeadlineAfter(2, TimeUnit.MINUTES));
+              }
+            });
   }
 
   /** A GET, with headers as name, value, name, value. */
