@@ -15,6 +15,7 @@ import io.pickmix.space.Space;
 import io.pickmix.v1.Holdout;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.wire.ActionMessages;
+import io.pickmix.wire.Fields;
 import io.pickmix.wire.Numbers;
 import io.pickmix.wire.Reason;
 import io.pickmix.wire.Refusal;
@@ -132,9 +133,7 @@ record Definition(
           "holdout.share", "must be above 0 and below 1, but is " + holdout.getShare());
     }
     String field = "holdout.baseline";
-    if (!holdout.hasBaseline()) {
-      throw new InvalidInputException(field, "is required, but is unset");
-    }
+    Fields.require(field, holdout.hasBaseline());
     Action baseline = ActionMessages.toAction(space, holdout.getBaseline(), field);
     Feasibility.violation(space, space.usualConditions(), baseline)
         .ifPresent(

@@ -14,13 +14,13 @@ import io.pickmix.space.Action;
 import io.pickmix.space.Budget;
 import io.pickmix.space.Conditions;
 import io.pickmix.space.Feasibility;
-import io.pickmix.space.InvalidInputException;
 import io.pickmix.space.Space;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.ObserveRequest;
 import io.pickmix.v1.Outcome;
 import io.pickmix.wire.ActionMessages;
+import io.pickmix.wire.Fields;
 import io.pickmix.wire.Numbers;
 import io.pickmix.wire.Reason;
 import io.pickmix.wire.SpaceMessages;
@@ -48,7 +48,7 @@ public final class Play {
 
   public Decision decide(DecideRequest request, long nowMillis) {
     String requestId = request.getRequestId();
-    rules.requestIdLength().check("request_id", requestId.length(), "characters");
+    rules.requestIdLength().checkLength("request_id", requestId);
     Decided decision = state.decisions().pending(requestId);
     if (decision == null) {
       checkRoomForAnother();
@@ -133,8 +133,7 @@ public final class Play {
       String item = request.getExcludedItems(i);
       int index = space.indexOf(item);
       if (index < 0) {
-        throw new InvalidInputException(
-            "excluded_items[" + i + "]", quote(item) + " is not an item of the space");
+        throw SpaceMessages.unknownItem("excluded_items[" + i + "]", item);
       }
       excluded.set(index);
     }
@@ -178,9 +177,7 @@ public final class Play {
   }
 
   private long issuedRound(String id) {
-    if (id.isEmpty()) {
-      throw new InvalidInputException("decision_id", "is required, but is empty");
-    }
+    Fields.requireText("decision_id", id);
     long round = ids.round(id);
     Decided pending = state.decisions().pending(round);
     if (round < 1

@@ -21,10 +21,10 @@ public record RequestLimits(
     knobs.check("space.knobs", space.getKnobsCount(), "knobs");
     constraints.check("space.constraints", space.getConstraintsCount(), "constraints");
     for (int i = 0; i < space.getItemsCount(); i++) {
-      checkName("space.items[" + i + "].name", space.getItems(i).getName());
+      nameLength.checkLength("space.items[" + i + "].name", space.getItems(i).getName());
     }
     for (int k = 0; k < space.getKnobsCount(); k++) {
-      checkName("space.knobs[" + k + "].name", space.getKnobs(k).getName());
+      nameLength.checkLength("space.knobs[" + k + "].name", space.getKnobs(k).getName());
     }
   }
 
@@ -52,9 +52,5 @@ public record RequestLimits(
           "curves",
           "must be at most %d, but is %s".formatted(MAX_CURVES, Integer.toUnsignedString(curves)));
     }
-  }
-
-  private void checkName(String field, String name) {
-    nameLength.check(field, name.codePointCount(0, name.length()), "characters");
   }
 }

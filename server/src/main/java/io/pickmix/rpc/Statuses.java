@@ -6,8 +6,8 @@ import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
+import io.pickmix.shard.Replies;
 import io.pickmix.v1.Failure;
-import io.pickmix.wire.Reason;
 import io.pickmix.wire.Refusal;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
@@ -31,7 +31,7 @@ final class Statuses {
         .orElseGet(
             () -> {
               log.error("A call failed", cause);
-              return Reason.INTERNAL.failure("the call met a fault; see the server's log");
+              return Replies.INTERNAL.getFailure();
             });
   }
 

@@ -20,6 +20,9 @@ public final class Replies {
   public static final Reply SHUTTING_DOWN =
       failure(Reason.SHUTTING_DOWN, "the server is stopping; it is safe to repeat the call");
 
+  public static final Reply INTERNAL =
+      failure(Reason.INTERNAL, "the call met a fault; see the server's log");
+
   private Replies() {}
 
   public static Reply failure(Reason reason, String message) {

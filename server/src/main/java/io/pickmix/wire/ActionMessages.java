@@ -51,8 +51,7 @@ public final class ActionMessages {
       items[i] = space.indexOf(pick.getItem());
       amounts[i] = Numbers.finite(path + ".amount", pick.getAmount());
       if (items[i] < 0 || space.items().get(items[i]).retired()) {
-        throw new InvalidInputException(
-            path + ".item", quote(pick.getItem()) + " is not an item of the space");
+        throw SpaceMessages.unknownItem(path + ".item", pick.getItem());
       }
       if (picked.get(items[i])) {
         throw new InvalidInputException(path + ".item", quote(pick.getItem()) + " is picked twice");

@@ -22,7 +22,7 @@ public final class LearnerNames {
   }
 
   public static void checkPrefix(String field, String text, Limit length) {
-    length.check(field, text.length(), "characters");
+    length.checkLength(field, text);
     if (!isPrefix(text)) {
       throw new InvalidInputException(
           field, "may have only " + ALPHABET + ", but is " + UserText.quote(text));
@@ -30,9 +30,7 @@ public final class LearnerNames {
   }
 
   public static void check(String field, String name, Limit length) {
-    if (name.isEmpty()) {
-      throw new InvalidInputException(field, "is required, but is empty");
-    }
+    Fields.requireText(field, name);
     checkPrefix(field, name, length);
   }
 }

@@ -13,6 +13,11 @@ public record Limit(String flag, int value) {
     }
   }
 
+  /** Refuses text with too many characters, each of which may be two chars. */
+  public void checkLength(String field, String text) {
+    check(field, text.codePointCount(0, text.length()), "characters");
+  }
+
   @Override
   public String toString() {
     return "the limit of " + value + " (" + flag + ")";

@@ -16,9 +16,7 @@ public final class Numbers {
 
   /** Returns the value of an optional field that must be set and finite. */
   public static double required(String field, boolean isSet, double value) {
-    if (!isSet) {
-      throw new InvalidInputException(field, "is required, but is unset");
-    }
+    Fields.require(field, isSet);
     return finite(field, value);
   }
 

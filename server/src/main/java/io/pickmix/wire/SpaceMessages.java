@@ -93,13 +93,15 @@ public final class SpaceMessages {
         .build();
   }
 
+  /** The error for a field that names an item which the space lacks. */
+  public static InvalidInputException unknownItem(String field, String item) {
+    return new InvalidInputException(field, UserText.quote(item) + " is not an item of the space");
+  }
+
   private static List<Knob> knobs(io.pickmix.v1.Space message) {
     List<Knob> knobs = new ArrayList<>();
     for (io.pickmix.v1.Knob knob : message.getKnobsList()) {
-      if (!knob.hasRange()) {
-        throw new InvalidInputException(
-            "space.knobs[" + knobs.size() + "].range", "is required, but is unset");
-      }
+      Fields.require("space.knobs[" + knobs.size() + "].range", knob.hasRange());
       knobs.add(new Knob(knob.getName(), toRange(knob.getRange())));
     }
     return knobs;
