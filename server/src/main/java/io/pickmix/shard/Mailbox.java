@@ -80,7 +80,7 @@ final class Mailbox {
       refuseAll(Replies.failure(Reason.STATE_CORRUPT, message));
     } catch (RuntimeException e) {
       log.error("A call to {} failed, and it goes back to its stored state", quote(name), e);
-      refuseAll(Replies.failure(Reason.INTERNAL, "the call met a fault; see the server's log"));
+      refuseAll(Replies.INTERNAL);
     }
     return null;
   }
@@ -92,6 +92,7 @@ final class Mailbox {
         reply = run(call.command(), deadlineNanos);
       }
       if (reply == null) {
+        refuseOverdueBehindFirst(startNanos);
         return;
       }
       answers.add(new Answer(waiting.remove(), reply));
@@ -101,6 +102,19 @@ final class Mailbox {
         return;
       }
     }
+  }
+
+  /** An import may take minutes, and the calls behind it must not wait that long to be refused. */
+  private void refuseOverdueBehindFirst(long nowNanos) {
+    Call unfinished = waiting.remove();
+    while (!waiting.isEmpty()) {
+      Reply refusal = admission.checkDelay(waiting.element(), nowNanos);
+      if (refusal == null) {
+        break;
+      }
+      reply(waiting.remove(), refusal);
+    }
+    waiting.addFirst(unfinished);
   }
 
   private @Nullable Reply run(Command command, long deadlineNanos) {

@@ -85,6 +85,34 @@ class ShardLoadTest {
   }
 
   @Test
+  void aCallBehindALongImportIsRefusedInTimeAndNotAtItsEnd() throws InterruptedException {
+    store.shared = true; // So every turn ends at the store, where the test can hold it.
+    try (TestShard shard = new TestShard(store, 1 << 30, NEVER, Duration.ofSeconds(1))) {
+      await().until(() -> shard.create("big", SPACE).hasLearner());
+      PastRound round =
+          parse(PastRound.newBuilder(), "action { picks { item: 'a' } } reward: 1").build();
+      Command.Builder history = Command.newBuilder().setLearner("big");
+      history.getImportHistoryBuilder().addAllRounds(Collections.nCopies(50_000, round));
+      CountDownLatch started = new CountDownLatch(1);
+      store.beforeWrite =
+          () -> {
+            started.countDown();
+            awaitUninterruptibly(disk);
+          };
+
+      CompletableFuture<Reply> imported = shard.submit(history.build());
+      assertThat(awaitUninterruptibly(started, Duration.ofSeconds(30))).isTrue();
+      CompletableFuture<Reply> behind = shard.submit("big", DECIDE);
+      CompletableFuture<Boolean> inTime = behind.thenApply(reply -> !imported.isDone());
+      Thread.sleep(1050);
+      disk.countDown();
+
+      assertThat(inTime.join()).isTrue();
+      assertThat(behind.join().getFailure().getMessage()).contains("--max-queue-delay");
+    }
+  }
+
+  @Test
   void learnersPastTheHeapsShareLeaveMemoryAndComeBack() {
     try (TestShard shard = new TestShard(store, 50_000, NEVER, NEVER)) {
       for (int i = 0; i < 100; i++) {
