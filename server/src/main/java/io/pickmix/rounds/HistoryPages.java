@@ -3,9 +3,11 @@ package io.pickmix.rounds;
 import io.pickmix.internal.v1.Cursor;
 import io.pickmix.internal.v1.Page;
 import io.pickmix.internal.v1.PageQuery;
+import io.pickmix.learn.CorruptStateException;
 import io.pickmix.store.HistoryChunk;
 import io.pickmix.v1.RoundRecord;
 import io.pickmix.wire.Reason;
+import io.pickmix.wire.Refusal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
@@ -36,10 +38,16 @@ final class HistoryPages {
         cursor.getAfter() < history.sealedPosition()
             ? stored.apply(cursor.getAfter())
             : Optional.empty();
-    return chunk
-        .or(() -> history.peek(state.definition().space()))
-        .map(found -> page(found, cursor, query.hasCursor()))
-        .orElse(Page.getDefaultInstance());
+    Page page =
+        chunk
+            .or(() -> history.peek(state.definition().space()))
+            .map(found -> page(found, cursor, query.hasCursor()))
+            .orElse(Page.getDefaultInstance());
+    // A cursor is given out only while rounds remain.
+    if (query.hasCursor() && page.getRoundsCount() == 0) {
+      throw overtaken();
+    }
+    return page;
   }
 
   private static Cursor start(LearnerState state, PageQuery query, int retained) {
@@ -53,11 +61,10 @@ final class HistoryPages {
   }
 
   private static Page page(HistoryChunk chunk, Cursor cursor, boolean continues) {
-    List<RoundRecord> records = RoundHistory.decode(chunk);
+    List<RoundRecord> records = decode(chunk);
     long first = chunk.endPosition() - records.size();
     if (continues && first > cursor.getAfter()) {
-      throw Reason.EXPORT_OVERTAKEN.refusal(
-          "new rounds pushed the next ones out of retention (--retain-rounds); export again");
+      throw overtaken();
     }
     long end = Math.min(chunk.endPosition(), cursor.getThrough());
     Page.Builder page = Page.newBuilder();
@@ -71,5 +78,21 @@ final class HistoryPages {
       page.setNext(cursor.toBuilder().setAfter(at));
     }
     return page.build();
+  }
+
+  // A refusal, since a fault would also fail the rewards that share this call's turn.
+  private static List<RoundRecord> decode(HistoryChunk chunk) {
+    try {
+      return RoundHistory.decode(chunk);
+    } catch (CorruptStateException e) {
+      throw Reason.STATE_CORRUPT.refusal(
+          "learner: some of its retained rounds will not decode (%s); it can still play",
+          String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Refusal overtaken() {
+    return Reason.EXPORT_OVERTAKEN.refusal(
+        "new rounds pushed the next ones out of retention (--retain-rounds); export again");
   }
 }
