@@ -41,6 +41,7 @@ final class OptimizerService extends OptimizerServiceGrpc.OptimizerServiceImplBa
   private final Optimizer optimizer;
   private final CallMeters meters;
   private final Set<RoundStream> streams = ConcurrentHashMap.newKeySet();
+  private volatile boolean draining;
 
   OptimizerService(Optimizer optimizer, CallMeters meters) {
     this.optimizer = optimizer;
@@ -51,6 +52,7 @@ final class OptimizerService extends OptimizerServiceGrpc.OptimizerServiceImplBa
    * Ends each stream of rounds once it has answered what it took, since none would end by itself.
    */
   void drainStreams() {
+    draining = true;
     streams.forEach(RoundStream::drain);
   }
 
@@ -131,6 +133,9 @@ final class OptimizerService extends OptimizerServiceGrpc.OptimizerServiceImplBa
     call.setOnCloseHandler(() -> streams.remove(stream));
     call.setOnCancelHandler(() -> streams.remove(stream));
     stream.start();
+    if (draining) {
+      stream.drain(); // Its client had not yet heard that the server is going away.
+    }
     return stream;
   }
 
