@@ -123,9 +123,6 @@ final class Node implements Router, AutoCloseable {
     if (parcel != null) {
       region.tell(parcel, replyDesk);
     }
-    if (stopped) {
-      calls.endAll();
-    }
   }
 
   void foundCluster() {
@@ -200,7 +197,7 @@ final class Node implements Router, AutoCloseable {
 
   private void endCalls() {
     stopped = true;
-    calls.endAll();
+    calls.close();
   }
 
   private static final class OneSlotToAShard implements ShardRegion.MessageExtractor {

@@ -48,6 +48,8 @@ final class OpenCalls {
       new AtomicReferenceArray<>(Leases.SLOTS);
   private final Set<String> unreachable = ConcurrentHashMap.newKeySet();
 
+  private volatile boolean closed;
+
   OpenCalls(long maxBytes, LongSupplier nanoTime) {
     this.maxBytes = maxBytes;
     this.nanoTime = nanoTime;
@@ -65,6 +67,12 @@ final class OpenCalls {
     Parcel parcel = new Parcel(slot, lastId.incrementAndGet(), command);
     long deadline = nanoTime.getAsLong() + patience(command).toNanos();
     calls.put(parcel.id(), new Call(parcel, size, deadline, onReply));
+    if (closed) {
+      // This call alone: its caller may hold one stream's lock, and another's reply takes
+      // another's.
+      end(parcel.id(), NO_ANSWER);
+      return null;
+    }
     return parcel;
   }
 
@@ -117,7 +125,9 @@ final class OpenCalls {
         });
   }
 
-  void endAll() {
+  /** Ends every call, and from now on each that is opened. */
+  void close() {
+    closed = true;
     calls.keySet().forEach(id -> end(id, NO_ANSWER));
   }
 

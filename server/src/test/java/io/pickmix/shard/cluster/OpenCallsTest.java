@@ -48,9 +48,27 @@ class OpenCallsTest {
       open("a");
     }
     assertThat(endings).containsExactly("OVERLOADED");
-    calls.endAll();
+    now += Duration.ofSeconds(5).toNanos();
+    calls.endHopeless();
     assertThat(endings).hasSize(OpenCalls.MAX_CALLS + 1);
     assertThat(open("a")).isNotNull();
+  }
+
+  @Test
+  void aCallThatOpensDuringTheCloseEndsItselfAndNoOther() {
+    List<String> seenByTheLateCall = new ArrayList<>();
+    calls.open(
+        Command.getDefaultInstance(),
+        reply -> {
+          assertThat(open("late")).isNull();
+          seenByTheLateCall.addAll(endings);
+        });
+    open("other");
+
+    calls.close();
+
+    assertThat(seenByTheLateCall).containsExactly("OWNER_UNAVAILABLE");
+    assertThat(endings).containsExactly("OWNER_UNAVAILABLE", "OWNER_UNAVAILABLE");
   }
 
   @Test
