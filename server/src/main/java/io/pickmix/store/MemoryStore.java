@@ -10,24 +10,34 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps learners on the heap, until the process ends. Appends to two learners share no lock. */
 public final class MemoryStore implements Store {
+  /** A learner's head, its places in the maps, and the headers of its name and its snapshot. */
+  private static final int OVERHEAD_A_LEARNER = 384;
+
+  /** An array's header, and its place in a list. */
+  private static final int OVERHEAD_AN_ENTRY = 24;
+
   private final Map<String, Kept> learners = new ConcurrentHashMap<>();
   // The same learners again, so that a commit need not pay for a search by order.
   private final NavigableMap<String, Kept> ordered = new ConcurrentSkipListMap<>();
   private final MemoryHistory history;
   private final LongAdder bytes = new LongAdder();
 
+  /** Nothing is due before this, which spares most sweeps a visit to every learner. */
+  private final AtomicLong earliestExpiryMillis = new AtomicLong(Long.MAX_VALUE);
+
   /** Retained rounds, over all learners, stay within the budget: the oldest are dropped first. */
   public MemoryStore(long historyBudgetBytes) {
     this.history = new MemoryHistory(historyBudgetBytes);
   }
 
-  /** What the snapshots and logs hold, in all. */
+  /** Roughly what the learners take on the heap, apart from their retained rounds. */
   public long bytes() {
     return bytes.sum();
   }
@@ -36,7 +46,9 @@ public final class MemoryStore implements Store {
   public Set<String> commit(List<Change> changes) {
     Set<String> refused = new HashSet<>();
     for (Change change : changes) {
-      if (!apply(change)) {
+      if (apply(change)) {
+        noteExpiry(change.head());
+      } else {
         refused.add(change.head().name());
       }
     }
@@ -70,12 +82,28 @@ public final class MemoryStore implements Store {
   }
 
   @Override
-  public List<String> due(long nowMillis, String afterName, int limit) {
-    return heads("", afterName)
-        .filter(head -> head.nextExpiryMillis() <= nowMillis)
-        .limit(limit)
-        .map(Head::name)
-        .toList();
+  public synchronized List<String> due(long nowMillis, String afterName, int limit) {
+    if (nowMillis < earliestExpiryMillis.get()) {
+      return List.of();
+    }
+    List<String> due =
+        heads("", afterName)
+            .filter(head -> head.nextExpiryMillis() <= nowMillis)
+            .limit(limit)
+            .map(Head::name)
+            .toList();
+    if (due.isEmpty()) {
+      // Raised first: a commit meanwhile either lowers it again, or has its head seen below.
+      earliestExpiryMillis.set(Long.MAX_VALUE);
+      learners.values().forEach(kept -> noteExpiry(kept.head));
+    }
+    return due;
+  }
+
+  private void noteExpiry(Head head) {
+    if (head.nextExpiryMillis() < earliestExpiryMillis.get()) {
+      earliestExpiryMillis.accumulateAndGet(head.nextExpiryMillis(), Math::min);
+    }
   }
 
   private Stream<Head> heads(String fromName, String afterName) {
@@ -146,7 +174,7 @@ public final class MemoryStore implements Store {
       }
       if (change instanceof Change.Append append) {
         log.add(append.entry());
-        bytes.add(append.entry().length);
+        bytes.add(OVERHEAD_AN_ENTRY + append.entry().length);
       } else if (change instanceof Change.Checkpoint checkpoint) {
         restartFrom(checkpoint.snapshot());
         history.update(next, checkpoint.history(), checkpoint.dropThrough());
@@ -168,13 +196,18 @@ public final class MemoryStore implements Store {
 
     @GuardedBy("this")
     private void restartFrom(byte @Nullable [] next) {
-      long freed = snapshot == null ? 0 : snapshot.length;
+      long freed = weigh(snapshot);
       for (byte[] entry : log) {
-        freed += entry.length;
+        freed += OVERHEAD_AN_ENTRY + entry.length;
       }
-      bytes.add((next == null ? 0 : next.length) - freed);
+      bytes.add(weigh(next) - freed);
       snapshot = next;
       log = new ArrayList<>();
+    }
+
+    // The name is held twice once a later commit has replaced the head.
+    private long weigh(byte @Nullable [] state) {
+      return state == null ? 0 : OVERHEAD_A_LEARNER + 2L * head.name().length() + state.length;
     }
   }
 }

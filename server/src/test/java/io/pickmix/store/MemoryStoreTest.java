@@ -29,11 +29,19 @@ class MemoryStoreTest extends StoreContract {
   void countsTheBytesOfSnapshotsAndLogs() {
     MemoryStore memory = (MemoryStore) store;
     commit(creation("a"));
+    long created = memory.bytes();
     commit(append("a", 2));
-    assertThat(memory.bytes()).isEqualTo(4);
+    assertThat(memory.bytes()).isGreaterThan(created);
     commit(checkpoint("a", 3, 0, 10));
-    assertThat(memory.bytes()).isEqualTo(2);
+    assertThat(memory.bytes()).isEqualTo(created);
     commit(new Change.Delete(head("a", 3)));
     assertThat(memory.bytes()).isZero();
+  }
+
+  @Example
+  void countsWhatTinyLearnersWithLongNamesReallyTake() {
+    MemoryStore memory = (MemoryStore) store;
+    commit(creation("x".repeat(2000)));
+    assertThat(memory.bytes()).isGreaterThan(2200);
   }
 }

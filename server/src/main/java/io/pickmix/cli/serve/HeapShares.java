@@ -30,7 +30,7 @@ final class HeapShares {
     return HEAP / 10;
   }
 
-  /** How full a store in memory is of snapshots and logs, from 0 to 1. */
+  /** How full a store in memory is of learners, from 0 to 1. */
   static DoubleSupplier fullness(Store store) {
     return store instanceof MemoryStore memory ? () -> memory.bytes() / (HEAP / 4.0) : () -> 0;
   }
