@@ -3,6 +3,7 @@ package io.pickmix.learn;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 
 /**
  * Writes numbers exactly, for {@link StateReader} to read in the same order. They are
@@ -10,6 +11,16 @@ import java.nio.charset.StandardCharsets;
  */
 public final class StateWriter {
   private ByteBuffer buffer = allocate(256);
+  private boolean skipsArrays;
+  private long skippedBytes;
+
+  /** How many bytes would be written. Arrays are only counted, so it costs little. */
+  public static long sizeOf(Consumer<StateWriter> writing) {
+    StateWriter scale = new StateWriter();
+    scale.skipsArrays = true;
+    writing.accept(scale);
+    return scale.size() + scale.skippedBytes;
+  }
 
   public void writeByte(int value) {
     room(Byte.BYTES).put((byte) value);
@@ -32,24 +43,25 @@ public final class StateWriter {
   }
 
   public void writeInts(int[] values) {
-    writeInt(values.length);
-    room(values.length * Integer.BYTES);
-    for (int value : values) {
-      buffer.putInt(value);
+    if (beginArray(values.length, Integer.BYTES)) {
+      for (int value : values) {
+        buffer.putInt(value);
+      }
     }
   }
 
   public void writeDoubles(double[] values) {
-    writeInt(values.length);
-    room(values.length * Double.BYTES);
-    for (double value : values) {
-      buffer.putDouble(value);
+    if (beginArray(values.length, Double.BYTES)) {
+      for (double value : values) {
+        buffer.putDouble(value);
+      }
     }
   }
 
   public void writeBytes(byte[] values) {
-    writeInt(values.length);
-    room(values.length).put(values);
+    if (beginArray(values.length, Byte.BYTES)) {
+      buffer.put(values);
+    }
   }
 
   public void writeString(String value) {
@@ -70,6 +82,17 @@ public final class StateWriter {
   /** Starts again, keeping the memory. */
   public void clear() {
     buffer.clear();
+  }
+
+  /** Writes the length, and returns whether the elements are to follow, having made room if so. */
+  private boolean beginArray(int length, int bytesEach) {
+    writeInt(length);
+    if (skipsArrays) {
+      skippedBytes += (long) length * bytesEach;
+      return false;
+    }
+    room(length * bytesEach);
+    return true;
   }
 
   private ByteBuffer room(int bytes) {

@@ -134,14 +134,14 @@ final class LearnerState {
   /** All but the recent history, which the caller has sealed. */
   byte[] snapshot() {
     StateWriter out = Encoding.begin(new StateWriter());
-    byte[] model = Encoding.saved(learner);
-    weigh(model);
     definition.write(out);
     revisions.write(out);
     out.writeLong(seed);
     // A learner that has never played follows from its spec, and takes almost no room.
     boolean untouched = decisions.issued() == 0 && imports.isEmpty() && revisions.current() == 1;
-    out.writeBytes(untouched ? new byte[0] : model);
+    byte[] model = untouched ? new byte[0] : Encoding.saved(learner);
+    out.writeBytes(model);
+    weigh(model);
     decisions.write(out);
     tally.write(out);
     changes.write(out);
@@ -160,7 +160,7 @@ final class LearnerState {
     Learner learner =
         model.length == 0 ? definition.createLearner() : definition.restoreLearner(model);
     LearnerState state = new LearnerState(incarnation, seed, revisions, definition, learner);
-    state.weigh(model.length == 0 ? Encoding.saved(learner) : model);
+    state.weigh(model);
     state.decisions.read(in);
     state.tally.read(in);
     state.changes.read(in);
@@ -171,10 +171,12 @@ final class LearnerState {
   }
 
   // A model's scratch space is taken to be half of what it saves.
-  private void weigh(byte[] model) {
+  private void weigh(byte[] storedModel) {
+    long modelBytes =
+        storedModel.length == 0 ? StateWriter.sizeOf(learner::save) : storedModel.length;
     definitionAndModelBytes =
         FIXED_BYTES
-            + model.length * 3L / 2
+            + modelBytes * 3 / 2
             + (long) BYTES_AN_ITEM * definition.space().items().size()
             + 4L * definition.spec().getSerializedSize();
   }
