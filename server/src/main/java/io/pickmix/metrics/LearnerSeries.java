@@ -35,21 +35,24 @@ final class LearnerSeries implements MultiCollector {
     this.clock = clock;
   }
 
-  boolean hasRoomFor(String name) {
-    return entries.size() < places && !entries.containsKey(name);
+  boolean hasRoom() {
+    return entries.size() < places;
+  }
+
+  boolean has(String name) {
+    return entries.containsKey(name);
   }
 
   void active(String name, Summary summary) {
     long now = clock.millis();
     Entry entry = new Entry(summary, now);
-    if (entries.replace(name, entry) == null
-        && (entries.size() < places || now >= nextIdleMillis)) {
+    if (entries.replace(name, entry) == null && (hasRoom() || now >= nextIdleMillis)) {
       takePlace(name, entry);
     }
   }
 
   synchronized void idle(String name, Summary summary) {
-    if (hasRoomFor(name)) {
+    if (hasRoom() && !has(name)) {
       entries.put(name, new Entry(summary, 0));
       nextIdleMillis = 0;
     }
@@ -64,7 +67,7 @@ final class LearnerSeries implements MultiCollector {
   }
 
   private synchronized void takePlace(String name, Entry entry) {
-    if (entries.size() >= places) {
+    if (!hasRoom()) {
       var idlest =
           entries.entrySet().stream()
               .min(Comparator.comparingLong(each -> each.getValue().activeMillis()));

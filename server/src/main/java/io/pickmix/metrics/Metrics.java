@@ -92,9 +92,14 @@ public final class Metrics implements ShardListener, AutoCloseable {
     return registry.scrape();
   }
 
-  /** Whether this learner would get series, if its summary were announced. */
-  public boolean hasRoomFor(String learner) {
-    return learners.hasRoomFor(learner);
+  @Override
+  public boolean hasRoom() {
+    return learners.hasRoom();
+  }
+
+  @Override
+  public boolean knows(String name) {
+    return learners.has(name);
   }
 
   @Override

@@ -13,6 +13,7 @@ public final class Capacity {
   private final Limit maxLearners;
   private final DoubleSupplier memoryUsed;
   private final AtomicLong learners = new AtomicLong();
+  private final AtomicLong turnover = new AtomicLong();
 
   /**
    * Starts from no learners; see {@link #recount}.
@@ -44,6 +45,16 @@ public final class Capacity {
 
   void removeLearner() {
     learners.decrementAndGet();
+  }
+
+  /** Call it once a creation or a deletion has ended, whether or not it was stored. */
+  void noteTurnover() {
+    turnover.incrementAndGet();
+  }
+
+  /** While this stays the same, nothing that this server does can put the count out. */
+  long turnover() {
+    return turnover.get();
   }
 
   /** Call it before anything that makes a learner larger. */

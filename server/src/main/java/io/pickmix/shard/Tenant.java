@@ -31,6 +31,7 @@ final class Tenant {
   private @Nullable HostedLearner learner;
   private @Nullable HistoryImport runningImport;
   private @Nullable Head deleted;
+  private boolean created;
 
   Tenant(String name, Host host) {
     this.name = name;
@@ -115,6 +116,7 @@ final class Tenant {
       found = HostedLearner.create(name, spec, host.rules().rounds(), ENTROPY, now);
       host.capacity().addLearner();
       learner = found;
+      created = true;
     } else if (!found.wasCreatedWith(spec)) {
       throw Reason.LEARNER_EXISTS.refusal(
           "name: %s exists, and was created with another spec", quote(name));
@@ -177,19 +179,27 @@ final class Tenant {
   /** The change that was taken is now stored. */
   void committed() {
     if (deleted != null) {
-      deleted = null;
       host.capacity().removeLearner();
       host.listener().deleted(name);
     } else if (learner != null) {
       host.listener().committed(name, learner.summary());
     }
+    endCreationOrDeletion();
   }
 
   /** Drops all that is in memory, so that the next command starts from what is stored. */
   void forget() {
     learner = null;
     runningImport = null;
-    deleted = null;
+    endCreationOrDeletion();
+  }
+
+  private void endCreationOrDeletion() {
+    if (created || deleted != null) {
+      created = false;
+      deleted = null;
+      host.capacity().noteTurnover();
+    }
   }
 
   void addWork(long nanos) {

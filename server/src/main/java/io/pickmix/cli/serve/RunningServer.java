@@ -53,7 +53,7 @@ public final class RunningServer implements AutoCloseable {
     Metrics metrics = parts.add(new Metrics(limits.labelledLearners(), ownership, clock));
     Host host = host(limits, store, ownership, metrics, clock);
     Shards shards = parts.add(Shards.start(host));
-    parts.add(Housekeeping.start(host, shards, metrics::hasRoomFor));
+    parts.add(Housekeeping.start(host, shards));
     Listing listing = parts.add(new Listing(store, host.health()));
     Placement.Route route = placement.route(shards, parts);
     Optimizer optimizer = new Optimizer(route.router(), listing, limits.requestLimits());
