@@ -2,6 +2,7 @@ package io.pickmix.cli.serve;
 
 import io.pickmix.rpc.GrpcServer;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +15,7 @@ final class Readiness implements AutoCloseable {
   private final Supplier<Optional<String>> trouble;
   private final ScheduledExecutorService publisher =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "pickmix-health"));
+  private final CountDownLatch firstServed = new CountDownLatch(1);
   private volatile boolean listening;
 
   /** It reports the trouble of the server's parts from {@link #publishTo} until it is closed. */
@@ -33,10 +35,22 @@ final class Readiness implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // It repeats until the executor stops.
   void publishTo(GrpcServer grpc) {
     listening = true;
-    Runnable publish = () -> grpc.setServing(trouble().isEmpty());
-    publish.run();
+    publish(grpc);
     publisher.scheduleWithFixedDelay(
-        publish, PUBLISH_PERIOD_MILLIS, PUBLISH_PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+        () -> publish(grpc), PUBLISH_PERIOD_MILLIS, PUBLISH_PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  /** Waits until both ports have said that the server serves. */
+  void awaitServing() throws InterruptedException {
+    firstServed.await();
+  }
+
+  private void publish(GrpcServer grpc) {
+    boolean serving = trouble().isEmpty();
+    grpc.setServing(serving);
+    if (serving) {
+      firstServed.countDown();
+    }
   }
 
   @Override

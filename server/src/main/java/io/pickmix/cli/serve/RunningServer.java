@@ -26,6 +26,7 @@ import java.util.Optional;
 /** A whole server, wired together and listening. */
 public final class RunningServer implements AutoCloseable {
   private final Parts parts;
+  private final Readiness readiness;
   private final String address;
   private final String httpUrl;
 
@@ -58,7 +59,7 @@ public final class RunningServer implements AutoCloseable {
     Placement.Route route = placement.route(shards, parts);
     Optimizer optimizer = new Optimizer(route.router(), listing, limits.requestLimits());
 
-    Readiness readiness = new Readiness(() -> trouble(host, route));
+    readiness = new Readiness(() -> trouble(host, route));
     // HTTP opens first and closes last, so that /healthz can say why gRPC is not there.
     WebServer web =
         listen(
@@ -76,7 +77,7 @@ public final class RunningServer implements AutoCloseable {
         (tls == null ? "http://" : "https://") + HostAndPort.fromParts(listen.host, web.port());
   }
 
-  /** Returns once it serves. If it cannot, it leaves nothing running. */
+  /** Returns once it listens. If it cannot, it leaves nothing running. */
   public static RunningServer start(ServeOptions options) throws IOException {
     return start(options, InstantSource.system());
   }
@@ -89,6 +90,11 @@ public final class RunningServer implements AutoCloseable {
       parts.close();
       throw e;
     }
+  }
+
+  /** Waits until it serves rounds, which a node of a cluster does only once it has joined. */
+  void awaitServing() throws InterruptedException {
+    readiness.awaitServing();
   }
 
   /** The gRPC address, as HOST:PORT. */

@@ -12,7 +12,7 @@ import picocli.CommandLine.Spec;
 /** Runs a server until the process is told to stop. */
 @Command(
     name = "serve",
-    description = "Run the server.",
+    description = "Runs the server.",
     defaultValueProvider = EnvironmentDefaults.class,
     footer =
         "%nEvery flag can come from the environment: --max-items is PICKMIX_MAX_ITEMS. A flag that"
@@ -30,6 +30,7 @@ public final class ServeCommand implements Callable<Integer> {
     RunningServer server = RunningServer.start(options);
     Thread.setDefaultUncaughtExceptionHandler(ServeCommand::crash);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server), "pickmix-stop"));
+    server.awaitServing();
     PrintWriter out = command.commandLine().getOut();
     out.println("pickmix is serving gRPC on " + server.address());
     out.println("  dashboard  " + server.httpUrl() + "/");
