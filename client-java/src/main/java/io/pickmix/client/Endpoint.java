@@ -29,7 +29,7 @@ final class Endpoint {
         builder(address, credentials)
             .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
             .maxInboundMessageSize(MAX_REPLY_BYTES)
-            // Finds a frozen server within 15 s. A server permits a ping every 10 s.
+            // Finds a frozen server within 15 s. A server permits a ping every 5 s.
             .keepAliveTime(11, SECONDS)
             .keepAliveTimeout(4, SECONDS)
             .build();
