@@ -10,23 +10,12 @@ import java.util.OptionalDouble;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A plain bandit, the problem of Algorithm 1: each picked arm pays 1 or 0. */
-final class Arms implements Scenario {
-  private final Space space;
+final class Arms extends Scenario {
   private final double[] odds;
 
   Arms(Limits limits, UniformRandomProvider random) {
-    space = limits.space("arm", null);
+    super(limits.space("arm", null), MODULAR);
     odds = random.doubles(limits.items(), 0.1, 0.8).map(chance -> chance / (1 - chance)).toArray();
-  }
-
-  @Override
-  public Space space() {
-    return space;
-  }
-
-  @Override
-  public Optional<SetShape> provenShape() {
-    return MODULAR;
   }
 
   @Override

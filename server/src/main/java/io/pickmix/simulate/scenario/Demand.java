@@ -18,10 +18,9 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
  * the last. A unit of capacity has a cost, and earns 1 if it is used. The optimum is the best fixed
  * plan for the whole table, so a player who follows the table's own swings can beat it.
  */
-final class Demand implements Scenario {
+final class Demand extends Scenario {
   private static final int HOURS = 24 * 28;
 
-  private final Space space;
   private final Range capacity;
   private final List<double[]> periods;
   private final double cost;
@@ -29,16 +28,29 @@ final class Demand implements Scenario {
 
   /** Takes a row for each period, and a column for each site. */
   Demand(Limits limits, NumberTable table, double cost) {
+    this(limits, table, upToUsualPeak(table), cost);
+  }
+
+  private Demand(Limits limits, NumberTable table, Range capacity, double cost) {
+    super(limits.space(table.columns(), capacity), MODULAR);
+    this.capacity = capacity;
     this.cost = cost;
     periods = table.rows();
-    sites = new Site[table.columns().size()];
+    sites = sites(table);
+  }
+
+  private static Site[] sites(NumberTable table) {
+    Site[] sites = new Site[table.columns().size()];
     Arrays.setAll(sites, site -> new Site(table.column(site)));
-    double usualPeak = Arrays.stream(sites).mapToDouble(s -> s.exceededIn(0.05)).max().orElse(0);
-    if (usualPeak == 0) {
+    return sites;
+  }
+
+  private static Range upToUsualPeak(NumberTable table) {
+    double peak = Arrays.stream(sites(table)).mapToDouble(s -> s.exceededIn(0.05)).max().orElse(0);
+    if (peak == 0) {
       throw new InvalidInputException("--data", "no site has demand in more than 1 row in 20");
     }
-    capacity = new Range(0, usualPeak);
-    space = limits.space(table.columns(), capacity);
+    return new Range(0, peak);
   }
 
   /** Four weeks of hourly arrivals, with a daily swing. */
@@ -53,16 +65,6 @@ final class Demand implements Scenario {
               .toArray());
     }
     return new NumberTable(Limits.numbered("site", sites), rows);
-  }
-
-  @Override
-  public Space space() {
-    return space;
-  }
-
-  @Override
-  public Optional<SetShape> provenShape() {
-    return MODULAR;
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * mean-field SIS model: each day a node may catch it from a neighbour or from outside, and may
  * recover. The reward is the days of infection averted over the whole network in one outbreak.
  */
-final class Epidemic implements Scenario {
+final class Epidemic extends Scenario {
   private static final int DAYS = 10;
   private static final double RECOVERY = 0.3;
   private static final double FROM_OUTSIDE = 0.02;
@@ -18,25 +18,20 @@ final class Epidemic implements Scenario {
   /** New cases that one case causes where nobody is vaccinated, unless the links say otherwise. */
   private static final double REPRODUCTION = 2;
 
-  private final Space space;
   private final int nodes;
   private final int[] candidates;
   private final Link[] links;
 
   Epidemic(Limits limits, Network network) {
-    nodes = network.nodes().size();
+    super(limits.space(network));
+ nodes = network.nodes().size();
     candidates = network.hubs(limits.items());
-    space = limits.space(network.names(candidates), Limits.UNIT);
+    
     double usualChance = REPRODUCTION * RECOVERY / network.branching();
     links =
         network.links().stream()
             .map(link -> new Link(link.from(), link.to(), link.chanceOr(usualChance)))
             .toArray(Link[]::new);
-  }
-
-  @Override
-  public Space space() {
-    return space;
   }
 
   @Override

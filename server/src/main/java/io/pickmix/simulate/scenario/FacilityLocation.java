@@ -17,18 +17,17 @@ import org.apache.commons.rng.UniformRandomProvider;
  * summed over every customer and open site. A customer buys less from a site that is further away,
  * and demand falls linearly with the price, the faster the further.
  */
-final class FacilityLocation implements Scenario {
+final class FacilityLocation extends Scenario {
   private static final int CUSTOMERS = 80;
   private static final int TOWNS = 4;
 
-  private final Space space;
 
   /** For each site and customer: from 1 next door towards 0 far away. */
   private final double[][] closeness;
 
   /** Takes a row for each customer, and a column of distances for each site. */
   FacilityLocation(Limits limits, NumberTable distances) {
-    space = limits.space(distances.columns(), Limits.UNIT);
+    super(limits.space(distances.columns(), Limits.UNIT), MODULAR);
     double typical = distances.rows().stream().flatMapToDouble(Arrays::stream).average().orElse(0);
     closeness = new double[distances.columns().size()][];
     Arrays.setAll(
@@ -56,16 +55,6 @@ final class FacilityLocation implements Scenario {
     double[][] places = new double[count][];
     Arrays.setAll(places, i -> random.doubles(2).toArray());
     return places;
-  }
-
-  @Override
-  public Space space() {
-    return space;
-  }
-
-  @Override
-  public Optional<SetShape> provenShape() {
-    return MODULAR;
   }
 
   @Override
@@ -97,7 +86,7 @@ final class FacilityLocation implements Scenario {
       @Override
       public OptionalDouble lipschitz() {
         return IntStream.range(0, closeness.length)
-            .mapToDouble(site -> Math.sqrt(space.maxPicks()) * demandIfFree[site])
+            .mapToDouble(site -> Math.sqrt(space().maxPicks()) * demandIfFree[site])
             .max();
       }
     };

@@ -13,31 +13,19 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * Knobs alone, the problem of Algorithm 2: a quadratic hill on which neighbouring knobs interact.
  */
-final class Hill implements Scenario {
+final class Hill extends Scenario {
   private static final double INTERACTION = 0.5;
 
-  private final Space space;
   private final double[] summit;
 
   Hill(Limits limits, UniformRandomProvider random) {
-    space =
-        Space.builder()
+    super(Space.builder()
             .knobs(
                 Limits.numbered("knob", limits.items()).stream()
                     .map(name -> new Knob(name, Limits.UNIT))
                     .toList())
-            .build();
+            .build(), MODULAR);
     summit = random.doubles(limits.items(), 0.1, 0.9).toArray();
-  }
-
-  @Override
-  public Space space() {
-    return space;
-  }
-
-  @Override
-  public Optional<SetShape> provenShape() {
-    return MODULAR;
   }
 
   @Override

@@ -21,11 +21,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <p>Which links will pass the message is drawn in advance, many times over, and every cascade runs
  * on one of those draws. That makes the mean reward an exact sum.
  */
-final class Influence implements Scenario {
+final class Influence extends Scenario {
   private static final int DRAWS = 100;
   private static final int CASCADES_A_ROUND = 8;
 
-  private final Space space;
 
   /** For each draw and node, the seeds that reach the node, one bit a seed. */
   private final long[][] reachedBy = new long[DRAWS][];
@@ -36,13 +35,14 @@ final class Influence implements Scenario {
   private final double[] meanNodes;
 
   Influence(Limits limits, Network network, UniformRandomProvider random) {
-    if (limits.items() > Long.SIZE) {
+    super(limits.space(network), SUBMODULAR);
+if (limits.items() > Long.SIZE) {
       throw new InvalidInputException(
           "--items",
           "must be at most %d for influence, not %d".formatted(Long.SIZE, limits.items()));
     }
     int[] seeds = network.hubs(limits.items());
-    space = limits.space(network.names(seeds), Limits.UNIT);
+    
     // Near the point at which cascades stop dying out, where the choice of seeds matters most.
     double usualChance = Math.min(0.5, 1 / network.branching());
     Multiset<Long> sets = LinkedHashMultiset.create();
@@ -73,16 +73,6 @@ final class Influence implements Scenario {
       }
     }
     return reachedBy;
-  }
-
-  @Override
-  public Space space() {
-    return space;
-  }
-
-  @Override
-  public Optional<SetShape> provenShape() {
-    return SUBMODULAR;
   }
 
   @Override

@@ -29,7 +29,12 @@ record Limits(int items, int picks, @Nullable Double budget) {
     return space(numbered(noun, items), amount);
   }
 
-  Space space(List<String> names, @Nullable Range amount) {
+  /** Offers the network's hubs. */
+Space space(Network network) {
+return space(network.names(network.hubs(items)), UNIT);
+}
+
+Space space(List<String> names, @Nullable Range amount) {
     if (names.size() > Settings.MOST_ITEMS) {
       throw new InvalidInputException(
           "--data",

@@ -11,23 +11,12 @@ import java.util.OptionalDouble;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The paper's third example: each picked item pays its amount times a positive weight. */
-final class LinearReturns implements Scenario {
-  private final Space space;
+final class LinearReturns extends Scenario {
   private final double[] weights;
 
   LinearReturns(Limits limits, UniformRandomProvider random) {
-    space = limits.space("item", Limits.UNIT);
+    super(limits.space("item", Limits.UNIT), MODULAR);
     weights = random.doubles(limits.items(), 0.1, 1).toArray();
-  }
-
-  @Override
-  public Space space() {
-    return space;
-  }
-
-  @Override
-  public Optional<SetShape> provenShape() {
-    return MODULAR;
   }
 
   @Override
@@ -59,7 +48,7 @@ final class LinearReturns implements Scenario {
       public OptionalDouble lipschitz() {
         return OptionalDouble.of(
             Math.sqrt(
-                Arrays.stream(highestPeaks(space))
+                Arrays.stream(highestPeaks(space()))
                     .mapToDouble(i -> term(i, 1) * term(i, 1))
                     .sum()));
       }

@@ -13,28 +13,17 @@ import org.apache.commons.rng.UniformRandomProvider;
  * The paper's first example: a monotone function, here ln(1 + u), of the sum of the items' rewards.
  * Each of those is a parabola of the item's amount that stays at or above 0.
  */
-final class SaturatingSum implements Scenario {
+final class SaturatingSum extends Scenario {
   /** The furthest that an amount can be from a sweet spot. */
   private static final double REACH = 0.9;
 
-  private final Space space;
   private final double[] heights;
   private final double[] sweetSpots;
 
   SaturatingSum(Limits limits, UniformRandomProvider random) {
-    space = limits.space("item", Limits.UNIT);
+    super(limits.space("item", Limits.UNIT), SUBMODULAR);
     heights = random.doubles(limits.items(), 0.2, 1).toArray();
     sweetSpots = random.doubles(limits.items(), 0.1, 0.9).toArray();
-  }
-
-  @Override
-  public Space space() {
-    return space;
-  }
-
-  @Override
-  public Optional<SetShape> provenShape() {
-    return SUBMODULAR;
   }
 
   @Override
@@ -59,7 +48,7 @@ final class SaturatingSum implements Scenario {
       @Override
       public OptionalDouble lipschitz() {
         return IntStream.range(0, heights.length)
-            .mapToDouble(item -> Math.sqrt(space.maxPicks()) * 2 * term(item, peak(item)) / REACH)
+            .mapToDouble(item -> Math.sqrt(space().maxPicks()) * 2 * term(item, peak(item)) / REACH)
             .max();
       }
     };

@@ -4,22 +4,37 @@ import io.pickmix.learn.theory.SetShape;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Space;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One instance of a problem. It is immutable. */
-public interface Scenario {
+public abstract class Scenario {
   /** Each item adds the same whatever else is picked, which makes alpha 1. */
-  Optional<SetShape> MODULAR = Optional.of(new SetShape(1, 0, true));
+  public static final SetShape MODULAR = new SetShape(1, 0, true);
 
   /** An item never adds more to a larger pick, which makes alpha at least 1 - 1/e. */
-  Optional<SetShape> SUBMODULAR = Optional.of(new SetShape(1, 1, true));
+  static final SetShape SUBMODULAR = new SetShape(1, 1, true);
 
-  Space space();
+  private final Space space;
+  private final @Nullable SetShape provenShape;
+
+  Scenario(Space space) {
+    this(space, null);
+  }
+
+  Scenario(Space space, @Nullable SetShape provenShape) {
+    this.space = space;
+    this.provenShape = provenShape;
+  }
+
+  public final Space space() {
+    return space;
+  }
 
   /** The worst that the payoff can be as a function of the pick, where the model's form tells. */
-  default Optional<SetShape> provenShape() {
-    return Optional.empty();
+  public Optional<SetShape> provenShape() {
+    return Optional.ofNullable(provenShape);
   }
 
   /** What actions earn once an environment has disturbed the instance. */
-  Payoff payoff(Disturbance disturbance);
+  public abstract Payoff payoff(Disturbance disturbance);
 }

@@ -16,7 +16,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * with noise whose variance is 1 over its power. The reward is the share of the state's variance
  * that the filter has removed after some steps.
  */
-final class SensorSelection implements Scenario {
+final class SensorSelection extends Scenario {
   private static final int USUAL_STATES = 4;
   private static final int MOST_STATES = 20;
   private static final int STEPS = 8;
@@ -24,7 +24,6 @@ final class SensorSelection implements Scenario {
   /** The square of the autoregression's coefficient, 0.9. */
   private static final double PERSISTENCE = 0.81;
 
-  private final Space space;
   private final List<double[]> sensors;
   private final int states;
 
@@ -32,14 +31,14 @@ final class SensorSelection implements Scenario {
    * Takes the measurement matrix: a row for each sensor, and a column for each part of the state.
    */
   SensorSelection(Limits limits, NumberTable matrix) {
-    sensors = matrix.rows();
+    super(limits.space(Limits.numbered("sensor", matrix.rows().size()), Limits.UNIT));
+sensors = matrix.rows();
     states = matrix.columns().size();
     if (states > MOST_STATES) {
       throw new InvalidInputException(
           "--data",
           "may have at most %d columns of numbers, not %d".formatted(MOST_STATES, states));
     }
-    space = limits.space(Limits.numbered("sensor", sensors.size()), Limits.UNIT);
   }
 
   static NumberTable generate(int sensors, UniformRandomProvider random) {
@@ -47,11 +46,6 @@ final class SensorSelection implements Scenario {
     return new NumberTable(
         Limits.numbered("state", USUAL_STATES),
         Stream.generate(() -> normal.samples(USUAL_STATES).toArray()).limit(sensors).toList());
-  }
-
-  @Override
-  public Space space() {
-    return space;
   }
 
   @Override

@@ -22,12 +22,11 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * model removes on a random batch of rows. Columns are standardised, so on average that is the
  * model's R squared. A disturbance changes how the target depends on each feature.
  */
-final class SparseRegression implements Scenario {
+final class SparseRegression extends Scenario {
   private static final int BATCH = 64;
   private static final int ROWS = 500;
   private static final int TRUE_FEATURES = 4;
 
-  private final Space space;
   private final double[][] features;
   private final double[] target;
   private final double[][] correlations;
@@ -35,17 +34,9 @@ final class SparseRegression implements Scenario {
 
   /** Takes a row for each case. The column named is the target, and the others are features. */
   SparseRegression(Limits limits, NumberTable table, String targetName) {
-    List<String> names = new ArrayList<>(table.columns());
-    if (!names.remove(targetName)) {
-      throw new InvalidInputException(
-          "--target", "must name a column of numbers, not '%s'".formatted(targetName));
-    }
-    if (names.isEmpty()) {
-      throw new InvalidInputException("--data", "needs a column of numbers besides the target");
-    }
-    space = limits.space(names, new Range(-1, 1));
+    super(limits.space(featureNames(table, targetName), new Range(-1, 1)));
     target = standardised(table, targetName);
-    features = names.stream().map(name -> standardised(table, name)).toArray(double[][]::new);
+    features = space().items().stream().map(item -> standardised(table, item.name())).toArray(double[][]::new);
     correlations = Arrays.stream(features).map(this::covariancesWith).toArray(double[][]::new);
     // The payoff is quadratic, so the extreme eigenvalues are its concavity and its smoothness.
     double[] eigenvalues =
@@ -76,7 +67,19 @@ final class SparseRegression implements Scenario {
     return new NumberTable(columns, rows);
   }
 
-  private static double[] standardised(NumberTable table, String name) {
+  private static List<String> featureNames(NumberTable table, String targetName) {
+    List<String> names = new ArrayList<>(table.columns());
+    if (!names.remove(targetName)) {
+      throw new InvalidInputException(
+          "--target", "must name a column of numbers, not '%s'".formatted(targetName));
+    }
+    if (names.isEmpty()) {
+      throw new InvalidInputException("--data", "needs a column of numbers besides the target");
+    }
+return names;
+}
+
+private static double[] standardised(NumberTable table, String name) {
     double[] values = table.column(table.columns().indexOf(name));
     double mean = StatUtils.mean(values);
     double spread = Math.sqrt(StatUtils.populationVariance(values));
@@ -95,11 +98,6 @@ final class SparseRegression implements Scenario {
       }
     }
     return covariances;
-  }
-
-  @Override
-  public Space space() {
-    return space;
   }
 
   @Override
