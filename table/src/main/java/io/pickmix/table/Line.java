@@ -13,6 +13,10 @@ record Line(long number, List<String> cells) {
     return index < cells.size() ? Cells.strip(cells.get(index)) : "";
   }
 
+  String firstFilled() {
+    return cells.stream().map(Cells::strip).filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+  }
+
   int filled() {
     int filled = 0;
     for (int i = 0; i < cells.size(); i++) {

@@ -32,8 +32,6 @@ public final class TableReader {
       Pattern.compile("(?i)\"?sep=([^\"\\w\\v])\"?[,;\\t]*(?=\\R)");
   private static final Pattern MARKUP = Pattern.compile("(?i)\\s*<(?:\\?xml|!doctype|html|table)");
   private static final Pattern COMMENT = Pattern.compile("(?m)^[#%].*");
-  private static final Pattern TOTALS =
-      Pattern.compile("(?i)(?:(?:grand |sub)?totals?|totale|sum|summe|gesamt|average|mean):?");
 
   private final DecimalMark decimalMark;
   private final Set<String> foldedNames;
@@ -115,9 +113,12 @@ public final class TableReader {
         notices.add(leftOut(file, body.remove(body.size() - 1), "it looks like a note"));
       }
       body.stream()
-          .filter(TableReader::isTotals)
+          .filter(Totals::isLabelled)
           .forEach(line -> notices.add(leftOut(file, line, "it looks like totals")));
-      body.removeIf(TableReader::isTotals);
+      body.removeIf(Totals::isLabelled);
+      if (Totals.endsWithSums(body)) {
+        notices.add(leftOut(file, body.remove(body.size() - 1), "it is the sum of the rows above"));
+      }
     }
     return new Table(file.name(), headings, body, decimalMark, layout.delimiter(), notices);
   }
@@ -133,12 +134,8 @@ public final class TableReader {
         && line.numbers() == 0;
   }
 
-  private static boolean isTotals(Line line) {
-    return TOTALS.matcher(line.cell(0)).matches();
-  }
-
   private static String leftOut(TextFile file, Line line, String why) {
     return "%s, row %d (%s) is left out: %s"
-        .formatted(file.name(), line.number(), Cells.quote(line.cell(0)), why);
+        .formatted(file.name(), line.number(), Cells.quote(line.firstFilled()), why);
   }
 }
