@@ -1,7 +1,10 @@
 package io.pickmix.cli.client;
 
 import io.pickmix.table.Column;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /**
  * The headings of a table of rounds. An item or a knob is headed by its name, or by {@code
@@ -17,6 +20,9 @@ final class Headings {
 
   static final List<String> TRAILING =
       List.of(REWARD, "holdout", "probability", "defaulted", "best_reward");
+
+  private static final int SHORTEST_WITH_SLIPS = 5;
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
 
   private Headings() {}
 
@@ -36,5 +42,36 @@ final class Headings {
         || folded.equals(REWARD)
         || folded.startsWith(ITEM)
         || folded.startsWith(KNOB);
+  }
+
+  /**
+   * Whether a heading is a name with more words, as in "Search ($)", or with a slip of the fingers.
+   * Names in a series, such as "site 1" and "site 12" or "plan_a" and "plan_b", are not alike.
+   */
+  static boolean resembles(String heading, String name) {
+    String written = words(heading);
+    String meant = words(name);
+    if (meant.isEmpty()) {
+      return false;
+    }
+    return (" " + written + " ").contains(" " + meant + " ")
+        || isSlip(written.replace(" ", ""), meant.replace(" ", ""));
+  }
+
+  /** At most one letter is added or missing, or two are swapped. */
+  private static boolean isSlip(String written, String meant) {
+    if (meant.length() < SHORTEST_WITH_SLIPS
+        || !written.replaceAll("\\D", "").equals(meant.replaceAll("\\D", ""))) {
+      return written.equals(meant);
+    }
+    int distance = LevenshteinDistance.getDefaultInstance().apply(written, meant);
+    return written.length() == meant.length()
+        ? distance <= 2
+            && Arrays.equals(written.chars().sorted().toArray(), meant.chars().sorted().toArray())
+        : distance == 1;
+  }
+
+  private static String words(String text) {
+    return PUNCTUATION.matcher(Column.fold(text)).replaceAll(" ").strip();
   }
 }

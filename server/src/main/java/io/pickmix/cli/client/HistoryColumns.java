@@ -82,6 +82,10 @@ final class HistoryColumns {
     return foreignItems;
   }
 
+  List<Column> ignored() {
+    return ignored;
+  }
+
   void tell(Consumer<String> notices) {
     if (!ignored.isEmpty()) {
       notices.accept("ignored " + abridged(ignored.stream().map(Column::toString).toList()));
@@ -100,6 +104,24 @@ final class HistoryColumns {
             && ascii(column.name()).equalsIgnoreCase(ascii(item))) {
           throw table.error(
               column + " looks like \"" + item + "\" in another encoding; save the file as UTF-8");
+        }
+      }
+    }
+  }
+
+  /**
+   * An import cannot be undone, so an item's amounts must not be dropped for a slip in a heading.
+   */
+  void requireNoneMisnamed() {
+    for (Column column : ignored) {
+      if (table.rows().stream().noneMatch(row -> row.isNumber(column))) {
+        continue;
+      }
+      for (String item : absentItems) {
+        if (Headings.resembles(column.name(), item)) {
+          throw table.error(
+              "has no column \"%s\", but %s looks like it; rename that, or add an empty column \"%1$s\" if the item was never picked"
+                  .formatted(Headings.of(Headings.ITEM, item), column));
         }
       }
     }

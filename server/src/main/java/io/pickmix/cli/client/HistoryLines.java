@@ -28,6 +28,10 @@ final class HistoryLines {
   }
 
   static History read(TextFile file, Space space) {
+    if (file.text().stripLeading().startsWith("[")) {
+      throw new InvalidInputException(
+          file.name(), "is a JSON array; give one round a line, without the brackets and commas");
+    }
     Set<String> items = space.getItemsList().stream().map(Item::getName).collect(toSet());
     String place = file.name() + ", line ";
     History history = new History(place);

@@ -1,5 +1,6 @@
 package io.pickmix.cli.client;
 
+import com.google.common.collect.Lists;
 import io.pickmix.table.Column;
 import io.pickmix.table.DecimalMark;
 import io.pickmix.table.Row;
@@ -10,17 +11,20 @@ import io.pickmix.v1.Action;
 import io.pickmix.v1.Item;
 import io.pickmix.v1.PastRound;
 import io.pickmix.v1.Space;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads past rounds from a table with a row a round, and a column an item or knob. */
 final class HistoryTable {
   private static final Set<String> PICKED = Set.of("x", "y", "yes", "true", "✓", "✔");
   private static final Set<String> NOT_PICKED = Set.of("n", "no", "false");
 
-  /** Accounting formats show nothing spent as a dash. */
-  private static final Set<String> NOTHING = Set.of("", "-", "–", "—");
+  /** Accounting formats show nothing spent as a dash, beside the currency's symbol. */
+  private static final Pattern NOTHING =
+      Pattern.compile("|(?:[A-Z]{0,2}\\p{Sc}\\h*)?[-–—](?:\\h*\\p{Sc})?");
 
   private HistoryTable() {}
 
@@ -31,10 +35,16 @@ final class HistoryTable {
     if (!file.notices().isEmpty()) {
       columns.requireNoneGarbled();
     }
+    columns.requireNoneMisnamed();
     History history = new History(file.name() + ", row ");
     table.notices().forEach(history::notice);
     columns.tell(history::notice);
-    for (Row row : table.rows()) {
+    List<Row> rows = table.rows();
+    if (Chronology.isNewestFirst(rows, columns.ignored())) {
+      history.notice("the dates run newest first, so the rows were taken from the bottom up");
+      rows = Lists.reverse(rows);
+    }
+    for (Row row : rows) {
       PastRound round = round(row, columns);
       columns.foreignItems().stream()
           .filter(column -> !row.isEmpty(column))
@@ -61,7 +71,7 @@ final class HistoryTable {
 
   /** Empty if the item was not picked. */
   private static OptionalDouble amount(Item item, Row row, Column column) {
-    if (NOTHING.contains(row.text(column))) {
+    if (NOTHING.matcher(row.text(column)).matches()) {
       return OptionalDouble.empty();
     }
     if (!item.hasAmount()) {

@@ -21,6 +21,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HistoryFilesTest {
   private static final Space SPACE =
@@ -96,6 +99,61 @@ class HistoryFilesTest {
 
     assertThatThrownBy(() -> HistoryTable.read(garbled, space, DecimalMark.AUTO))
         .hasMessageContaining("save the file as UTF-8");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {" $ -   ", " -   € ", "R$ –"})
+  void anAccountantsDashIsNothingSpent(String cell) {
+    assertThat(table("tv,web,reward\n" + cell + ",5,1\n", SPACE).rounds())
+        .containsExactly(round(Map.of("web", 5.0), 1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "search,Search ($)",
+    "search,search spend",
+    "search,serach",
+    "video,videos",
+    "paid_search,PaidSearch"
+  })
+  void aHeadingThatNearlyNamesAnItemIsRefusedUnlessTheItemHasAColumn(String item, String heading) {
+    Space space = new SpaceBuilder().item(item, 0, 9).item("web", 0, 9).build();
+    String text = "web,reward," + heading + "%s\n1,2,3\n";
+
+    assertThatThrownBy(() -> table(text.formatted(""), space))
+        .hasMessageContainingAll(item, heading, "rename");
+    assertThat(table(text.formatted("," + item), space).rounds()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "site 1,site 12,3",
+    "plan_a,plan_b,3",
+    "search,research notes,3",
+    "search,search notes,fine"
+  })
+  void anotherColumnIsNotTakenForAMissingItems(String item, String heading, String cell) {
+    Space space = new SpaceBuilder().item(item, 0, 9).item("web", 0, 9).build();
+
+    assertThat(table("web,reward," + heading + "\n1,2," + cell, space).rounds()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2025-01-03,2025-01-02 09:00,2024-12-31,3",
+    "1/1/2025,12/31/2024,12/30/2024,3",
+    "02.01.25,01.01.25,31.12.24,3",
+    "2024-12-31,2025-01-02,2025-01-03,1",
+    "2025-01-03,2025-01-01,2025-01-02,1",
+    "2025-01-01,2025-01-01,2025-01-01,1",
+    "3/1/2025,2/2/2025,1/3/2025,1",
+    "2025-01-03,,2025-01-01,1"
+  })
+  void rowsAreTurnedRoundOnlyIfTheirDatesSurelyFall(
+      String top, String middle, String bottom, double firstReward) {
+    String text = "date,tv,reward\n%s,10,1\n%s,10,2\n%s,10,3\n".formatted(top, middle, bottom);
+
+    assertThat(table(text, SPACE).rounds().get(0).getReward()).isEqualTo(firstReward);
   }
 
   @Test
