@@ -9,13 +9,16 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads durations as people write them: {@code 500ms}, {@code 1.5s}, {@code 1h30m}, {@code 7d}. */
+/**
+ * Reads durations as people write them: {@code 500ms}, {@code 1.5s}, {@code 1h30m}, {@code 3 days}.
+ */
 public final class Durations implements ITypeConverter<Duration> {
   /** What to tell a user whose text does not parse. */
   public static final String RULE = "must be a duration such as 90s, 30m, 2h or 7d";
 
   private static final Pattern PART =
-      Pattern.compile("\\G(\\d{1,10}(?:\\.\\d{1,9})?) ?(ms|[smhdw]) ?");
+      Pattern.compile(
+          "\\G(\\d{1,10}(?:\\.\\d{1,9})?) ?(ms|s(?:ec(?:ond)?s?)?|m(?:in(?:ute)?s?)?|h(?:ours?)?|d(?:ays?)?|w(?:eeks?)?) ?");
   private static final int MAX_LENGTH = 40;
   private static final Map<String, Duration> UNITS =
       Map.of(
@@ -41,8 +44,8 @@ public final class Durations implements ITypeConverter<Duration> {
     Duration total = Duration.ZERO;
     int end = 0;
     for (Matcher part = PART.matcher(text); part.find(); end = part.end()) {
-      BigDecimal unit =
-          BigDecimal.valueOf(UNITS.getOrDefault(part.group(2), Duration.ZERO).toMillis(), 3);
+      String symbol = part.group(2).equals("ms") ? "ms" : part.group(2).substring(0, 1);
+      BigDecimal unit = BigDecimal.valueOf(UNITS.getOrDefault(symbol, Duration.ZERO).toMillis(), 3);
       BigDecimal seconds = new BigDecimal(part.group(1)).multiply(unit);
       long nanos = seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue();
       total = total.plusSeconds(seconds.longValue()).plusNanos(nanos);

@@ -7,12 +7,22 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.pickmix.v1.LearnerSpec;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** The keys of a spec file, and advice on one that is wrong. */
 final class Keys {
+  private static final Map<String, String> SLIPS =
+      Map.of(
+          "Item.range", "did you mean \"amount\"?",
+          "Knob.amount", "did you mean \"range\"?",
+          "Knob.min", "it belongs under \"space.knobs.range\"",
+          "Knob.max", "it belongs under \"space.knobs.range\"",
+          "Knob.step", "it belongs under \"space.knobs.range\"",
+          "LearnerSpec.name", "a learner's name goes on the command line");
+
   private Keys() {}
 
   /** By the contract's name, or the camelCase one of its JSON form. */
@@ -28,6 +38,20 @@ final class Keys {
 
   /** The key that was probably meant, or where this one belongs, or failing both the choices. */
   static String advice(Descriptor type, String key) {
+    return slip(type, key).orElseGet(() -> nearest(type, key));
+  }
+
+  /** Common mistakes that are no misspellings, and on which the nearest key would mislead. */
+  private static Optional<String> slip(Descriptor type, String key) {
+    if (key.contains(":")) {
+      return Optional.of("put a space after the colon");
+    } else if (key.matches("\\d{3}(\\.\\d+)?")) {
+      return Optional.of("write numbers without commas");
+    }
+    return Optional.ofNullable(SLIPS.get(type.getName() + "." + key));
+  }
+
+  private static String nearest(Descriptor type, String key) {
     return type.getFields().stream()
         .map(FieldDescriptor::getName)
         .filter(name -> isNear(key, name))

@@ -6,6 +6,7 @@ import com.google.protobuf.Message;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.v1.Budget;
 import io.pickmix.v1.Item;
+import io.pickmix.v1.Knob;
 import io.pickmix.v1.Pick;
 import io.pickmix.v1.Range;
 import java.util.LinkedHashMap;
@@ -27,6 +28,12 @@ final class MessageReader {
   private static final Set<Descriptor> SHORT_FORMS =
       Set.of(Budget.getDescriptor(), Item.getDescriptor(), Pick.getDescriptor());
 
+  /** Lists of these may be written by name, as in {@code items: {search: [0, 100]}}. */
+  private static final Set<Descriptor> NAMED =
+      Set.of(Item.getDescriptor(), Knob.getDescriptor(), Pick.getDescriptor());
+
+  private static final String RANGE_RULE = "must be [min, max], or have the keys min, max and step";
+
   private final String file;
 
   MessageReader(String file) {
@@ -42,9 +49,11 @@ final class MessageReader {
     } else if (node instanceof SequenceNode ends && type.equals(Range.getDescriptor())) {
       // A third number is not taken as a step, because [0, 1,500] would pass for one.
       if (ends.getValue().size() != 2) {
-        throw error(node, path, "must be [min, max], or have the keys min, max and step");
+        throw error(node, path, RANGE_RULE);
       }
       setByPosition(ends.getValue(), path, message);
+    } else if (type.equals(Range.getDescriptor())) {
+      throw error(node, path, RANGE_RULE);
     } else {
       throw error(node, path, "must have keys, from among " + Keys.listOf(type));
     }
@@ -75,14 +84,21 @@ final class MessageReader {
   }
 
   private void addAll(Node node, String path, FieldDescriptor field, Message.Builder message) {
-    boolean byName = field.isMapField() || field.getMessageType().equals(Pick.getDescriptor());
+    boolean byName = field.isMapField() || NAMED.contains(field.getMessageType());
     if (node instanceof MappingNode mapping && byName) {
       entries(mapping, path)
           .forEach(
               (key, entry) -> {
                 Message.Builder pair = message.newBuilderForField(field);
+                boolean bare =
+                    field.getMessageType().equals(Item.getDescriptor())
+                        && entry.getValueNode().getTag().equals(Tag.NULL);
                 setByPosition(
-                    List.of(entry.getKeyNode(), entry.getValueNode()), child(path, key), pair);
+                    bare
+                        ? List.of(entry.getKeyNode())
+                        : List.of(entry.getKeyNode(), entry.getValueNode()),
+                    child(path, key),
+                    pair);
                 message.addRepeatedField(field, pair.build());
               });
     } else if (node instanceof SequenceNode sequence && !field.isMapField()) {
@@ -93,7 +109,11 @@ final class MessageReader {
       }
     } else {
       throw error(
-          node, path, field.isMapField() ? "must be names, each with a number" : "must be a list");
+          node,
+          path,
+          field.isMapField()
+              ? "must be names, each with a number"
+              : "must be a list, such as [a, b]");
     }
   }
 
@@ -112,6 +132,9 @@ final class MessageReader {
     }
     if (!(node instanceof ScalarNode scalar)) {
       throw error(node, path, Scalars.rule(field) + ", not a list or keys");
+    }
+    if (scalar.isPlain() && scalar.getValue().matches("[“„‘].*[”“’]")) {
+      throw error(node, path, scalar.getValue() + " has curly quotes; make them straight");
     }
     return Scalars.read(field, scalar.getValue())
         .orElseThrow(

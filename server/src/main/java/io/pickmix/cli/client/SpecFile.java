@@ -48,8 +48,12 @@ final class SpecFile {
           .orElseThrow(() -> new InvalidInputException(file.name(), "is empty"));
     } catch (MarkedYamlEngineException e) {
       String line = e.getProblemMark().map(mark -> ", line " + (mark.getLine() + 1)).orElse("");
-      throw new InvalidInputException(
-          file.name() + line, "is not valid YAML or JSON: " + e.getProblem());
+      // Such a problem is the second half of a sentence.
+      String why =
+          e.getProblem().startsWith("but ")
+              ? e.getContext() + ", " + e.getProblem()
+              : e.getProblem();
+      throw new InvalidInputException(file.name() + line, "is not valid YAML or JSON: " + why);
     } catch (YamlEngineException e) {
       throw new InvalidInputException(file.name(), "is not valid YAML or JSON: " + e.getMessage());
     } catch (StackOverflowError e) {

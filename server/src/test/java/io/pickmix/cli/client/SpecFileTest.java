@@ -61,6 +61,16 @@ class SpecFileTest {
   }
 
   @Test
+  void itemsAndKnobsMayBeGivenByName() {
+    assertThat(
+            parse(
+                "{space: {items: {a: [0, 1], b: }, knobs: {k: {min: 1, max: 2}}}, reward_timeout: 3 days}"))
+        .isEqualTo(
+            parse(
+                "{space: {items: [{name: a, amount: [0, 1]}, b], knobs: [{name: k, range: [1, 2]}]}, reward_timeout: 72h}"));
+  }
+
+  @Test
   void theJsonThatShowPrintsReadsBackEvenWithTabs() {
     assertThat(parse(Json.line(EXPECTED))).isEqualTo(EXPECTED);
     assertThat(parse(Json.indented(EXPECTED).replace("  ", "\t"))).isEqualTo(EXPECTED);
@@ -84,6 +94,12 @@ class SpecFileTest {
           space: {items: [{name: null}]}         | name: has no value
           {seed: 1, seed: 2}                     | seed: is given twice
           space: {knobs: [{range: [0, 1,500]}]}  | must be [min, max]
+          space: {items: [{range: [0, 1]}]}      | did you mean "amount"?
+          space: {items: {a: 100}}               | space.items.a: must be [min, max]
+          space: {items: {a: {min:0}}}           | put a space after the colon
+          space: {items: {a: {max: 1,000}}}      | write numbers without commas
+          space: {items: [“a”]}                  | has curly quotes
+          name: ads                              | goes on the command line
           space: {items: a}                      | must be a list
           space: {items: [a}                     | line 1: is not valid YAML or JSON
           space: &s {budget: *s}                 | s.yaml
