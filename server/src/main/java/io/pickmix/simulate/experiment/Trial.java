@@ -90,7 +90,8 @@ final class Trial {
   /** The worst over the run: exact where that is affordable and defined, and else as proven. */
   private Optional<SetShape> shape(Trace trace) {
     Optional<SetShape> proven = scenario.provenShape();
-    if (proven.equals(Optional.of(Scenario.MODULAR)) || space().items().size() > MOST_ITEMS_FOR_EXACT_ALPHA) {
+    if (proven.equals(Optional.of(Scenario.MODULAR))
+        || space().items().size() > MOST_ITEMS_FOR_EXACT_ALPHA) {
       return proven;
     }
     return trace.stretches().stream()

@@ -64,19 +64,31 @@ public record Sheet(List<String> caption, List<String> headings, List<List<Strin
               .collect(Collectors.joining(", ")));
       rows.add(row);
     }
+    // The same rows for every player, so that their means can be compared.
+    List<Comparison> averaged = comparisons.stream().filter(Sheet::hasPositiveShares).toList();
     List<String> means = new ArrayList<>(List.of("geometric mean", "", ""));
     for (int i = 0; i < first.standings().size(); i++) {
       int column = i;
-      means.add(geometricMean(comparisons, c -> c.regretShare(c.standings().get(column))));
+      means.add(geometricMean(averaged, c -> c.regretShare(c.standings().get(column))));
     }
-    means.addAll(List.of("", geometricMean(comparisons, Sheet::estimateRatio), ""));
+    means.addAll(List.of("", geometricMean(averaged, Sheet::estimateRatio), ""));
     rows.add(means);
-    return new Sheet(
-        List.of(
-            "Dynamic regret over that of random play: 0 is perfect, and 1 is no learning.",
-            extent(first)),
-        headings,
-        rows);
+    List<String> caption = new ArrayList<>();
+    caption.add("Dynamic regret over that of random play: 0 is perfect, and 1 is no learning.");
+    caption.add(extent(first));
+    if (averaged.size() < comparisons.size()) {
+      caption.add(
+          "The geometric mean covers the %d of %d rows in which every score is above 0."
+              .formatted(averaged.size(), comparisons.size()));
+    }
+    return new Sheet(caption, headings, rows);
+  }
+
+  /** A player can beat a fixed plan or a best known optimum, and then has a negative share. */
+  private static boolean hasPositiveShares(Comparison comparison) {
+    return comparison.standings().stream()
+        .mapToDouble(comparison::regretShare)
+        .allMatch(share -> share > 0 && Double.isFinite(share));
   }
 
   private static List<String> row(

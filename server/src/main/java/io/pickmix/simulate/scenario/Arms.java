@@ -1,11 +1,8 @@
 package io.pickmix.simulate.scenario;
 
-import io.pickmix.learn.theory.SetShape;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
-import io.pickmix.space.Space;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.rng.UniformRandomProvider;
 

@@ -1,15 +1,12 @@
 package io.pickmix.simulate.scenario;
 
-import io.pickmix.learn.theory.SetShape;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.space.Range;
-import io.pickmix.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 

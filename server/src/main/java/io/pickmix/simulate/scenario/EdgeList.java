@@ -57,6 +57,11 @@ final class EdgeList {
         "has %d nodes and %d links"
             .formatted(edges.nodes.size(), edges.links.size() / (directed ? 1 : 2)));
     edges.lookAlikes().ifPresent(file::notice);
+    if (named(table, FROM).isEmpty() && edges.startsWithLonePair()) {
+      file.notice(
+          "row %d is taken as a link; if it is a header, name its columns \"from\" and \"to\""
+              .formatted(table.rows().get(0).position()));
+    }
     return new Network(List.copyOf(edges.nodes.keySet()), List.copyOf(edges.links.values()));
   }
 
@@ -94,6 +99,12 @@ final class EdgeList {
     }
   }
 
+  /** Headings that were taken for nodes are linked to nothing but each other. */
+  private boolean startsWithLonePair() {
+    return nodes.size() > 2
+        && links.values().stream().allMatch(l -> (l.from() < 2) == (l.to() < 2));
+  }
+
   /** Names that differ only in case or a closing mark may be two ids, or one that was mistyped. */
   private Optional<String> lookAlikes() {
     Map<String, String> byGist = new HashMap<>();
@@ -110,7 +121,11 @@ final class EdgeList {
   private static double chance(Row row, Column column) {
     double chance = row.number(column);
     if (chance < 0 || chance > 1) {
-      throw row.error(column, "must be a probability from 0 to 1, not " + row.text(column));
+      throw row.error(
+          column,
+          "must be a probability from 0 to 1, not "
+              + row.text(column)
+              + "; scale the column, or remove it");
     }
     return chance;
   }

@@ -2,7 +2,6 @@ package io.pickmix.simulate.scenario;
 
 import io.pickmix.simulate.Payoff;
 import io.pickmix.simulate.scenario.Network.Link;
-import io.pickmix.space.Space;
 import java.util.Arrays;
 
 /**
@@ -24,9 +23,9 @@ final class Epidemic extends Scenario {
 
   Epidemic(Limits limits, Network network) {
     super(limits.space(network));
- nodes = network.nodes().size();
+    nodes = network.nodes().size();
     candidates = network.hubs(limits.items());
-    
+
     double usualChance = REPRODUCTION * RECOVERY / network.branching();
     links =
         network.links().stream()

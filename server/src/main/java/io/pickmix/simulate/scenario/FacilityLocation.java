@@ -1,12 +1,9 @@
 package io.pickmix.simulate.scenario;
 
-import io.pickmix.learn.theory.SetShape;
 import io.pickmix.simulate.Payoff;
-import io.pickmix.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -20,7 +17,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class FacilityLocation extends Scenario {
   private static final int CUSTOMERS = 80;
   private static final int TOWNS = 4;
-
 
   /** For each site and customer: from 1 next door towards 0 far away. */
   private final double[][] closeness;

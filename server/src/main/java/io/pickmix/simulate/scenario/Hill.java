@@ -1,6 +1,5 @@
 package io.pickmix.simulate.scenario;
 
-import io.pickmix.learn.theory.SetShape;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.Knob;
@@ -19,12 +18,14 @@ final class Hill extends Scenario {
   private final double[] summit;
 
   Hill(Limits limits, UniformRandomProvider random) {
-    super(Space.builder()
+    super(
+        Space.builder()
             .knobs(
                 Limits.numbered("knob", limits.items()).stream()
                     .map(name -> new Knob(name, Limits.UNIT))
                     .toList())
-            .build(), MODULAR);
+            .build(),
+        MODULAR);
     summit = random.doubles(limits.items(), 0.1, 0.9).toArray();
   }
 

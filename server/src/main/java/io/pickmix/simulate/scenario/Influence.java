@@ -2,15 +2,12 @@ package io.pickmix.simulate.scenario;
 
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
-import io.pickmix.learn.theory.SetShape;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.simulate.scenario.Network.Link;
 import io.pickmix.space.Action;
 import io.pickmix.space.InvalidInputException;
-import io.pickmix.space.Space;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -25,7 +22,6 @@ final class Influence extends Scenario {
   private static final int DRAWS = 100;
   private static final int CASCADES_A_ROUND = 8;
 
-
   /** For each draw and node, the seeds that reach the node, one bit a seed. */
   private final long[][] reachedBy = new long[DRAWS][];
 
@@ -36,13 +32,13 @@ final class Influence extends Scenario {
 
   Influence(Limits limits, Network network, UniformRandomProvider random) {
     super(limits.space(network), SUBMODULAR);
-if (limits.items() > Long.SIZE) {
+    if (limits.items() > Long.SIZE) {
       throw new InvalidInputException(
           "--items",
           "must be at most %d for influence, not %d".formatted(Long.SIZE, limits.items()));
     }
     int[] seeds = network.hubs(limits.items());
-    
+
     // Near the point at which cascades stop dying out, where the choice of seeds matters most.
     double usualChance = Math.min(0.5, 1 / network.branching());
     Multiset<Long> sets = LinkedHashMultiset.create();

@@ -109,7 +109,8 @@ public enum Kind {
   }
 
   private static String target(Settings settings, NumberTable table) {
-    return requireNonNullElse(settings.target(), Iterables.getLast(table.columns()));
+    String asked = settings.target();
+    return asked == null ? table.columns().get(table.columns().size() - 1) : table.spelling(asked);
   }
 
   private void refuseWhatDoesNotApply(Settings settings) {

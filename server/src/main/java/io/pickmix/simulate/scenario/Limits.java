@@ -30,11 +30,11 @@ record Limits(int items, int picks, @Nullable Double budget) {
   }
 
   /** Offers the network's hubs. */
-Space space(Network network) {
-return space(network.names(network.hubs(items)), UNIT);
-}
+  Space space(Network network) {
+    return space(network.names(network.hubs(items)), UNIT);
+  }
 
-Space space(List<String> names, @Nullable Range amount) {
+  Space space(List<String> names, @Nullable Range amount) {
     if (names.size() > Settings.MOST_ITEMS) {
       throw new InvalidInputException(
           "--data",

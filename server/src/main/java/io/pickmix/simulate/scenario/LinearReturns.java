@@ -1,6 +1,5 @@
 package io.pickmix.simulate.scenario;
 
-import io.pickmix.learn.theory.SetShape;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.Budget;

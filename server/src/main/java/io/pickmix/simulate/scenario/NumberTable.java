@@ -27,6 +27,13 @@ record NumberTable(List<String> columns, List<double[]> rows) {
     return read(file, 0);
   }
 
+  /** The heading that a user means by a name, whatever its case; or else the name as it is. */
+  String spelling(String name) {
+    List<String> alike =
+        columns.stream().filter(c -> Column.fold(c).equals(Column.fold(name))).toList();
+    return alike.size() == 1 ? alike.get(0) : name;
+  }
+
   double[] column(int index) {
     return rows.stream().mapToDouble(row -> row[index]).toArray();
   }

@@ -3,7 +3,6 @@ package io.pickmix.simulate.scenario;
 import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.InvalidInputException;
-import io.pickmix.space.Space;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -32,7 +31,7 @@ final class SensorSelection extends Scenario {
    */
   SensorSelection(Limits limits, NumberTable matrix) {
     super(limits.space(Limits.numbered("sensor", matrix.rows().size()), Limits.UNIT));
-sensors = matrix.rows();
+    sensors = matrix.rows();
     states = matrix.columns().size();
     if (states > MOST_STATES) {
       throw new InvalidInputException(

@@ -5,7 +5,6 @@ import io.pickmix.simulate.Payoff;
 import io.pickmix.space.Action;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.space.Range;
-import io.pickmix.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +35,10 @@ final class SparseRegression extends Scenario {
   SparseRegression(Limits limits, NumberTable table, String targetName) {
     super(limits.space(featureNames(table, targetName), new Range(-1, 1)));
     target = standardised(table, targetName);
-    features = space().items().stream().map(item -> standardised(table, item.name())).toArray(double[][]::new);
+    features =
+        space().items().stream()
+            .map(item -> standardised(table, item.name()))
+            .toArray(double[][]::new);
     correlations = Arrays.stream(features).map(this::covariancesWith).toArray(double[][]::new);
     // The payoff is quadratic, so the extreme eigenvalues are its concavity and its smoothness.
     double[] eigenvalues =
@@ -76,10 +78,10 @@ final class SparseRegression extends Scenario {
     if (names.isEmpty()) {
       throw new InvalidInputException("--data", "needs a column of numbers besides the target");
     }
-return names;
-}
+    return names;
+  }
 
-private static double[] standardised(NumberTable table, String name) {
+  private static double[] standardised(NumberTable table, String name) {
     double[] values = table.column(table.columns().indexOf(name));
     double mean = StatUtils.mean(values);
     double spread = Math.sqrt(StatUtils.populationVariance(values));

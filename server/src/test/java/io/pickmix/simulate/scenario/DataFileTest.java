@@ -3,7 +3,9 @@ package io.pickmix.simulate.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pickmix.learn.Randomness;
 import io.pickmix.simulate.scenario.Network.Link;
+import io.pickmix.space.Item;
 import io.pickmix.table.TableException;
 import io.pickmix.table.TableReader;
 import java.io.IOException;
@@ -86,5 +88,24 @@ class DataFileTest {
     assertThatThrownBy(() -> EdgeList.read(file("from,to,weight/ann,bo,7"), false))
         .hasMessageContaining("row 2")
         .hasMessageContaining("from 0 to 1, not 7");
+  }
+
+  @Test
+  void headingsThatAreTakenForNodesAreNoticed() throws IOException {
+    EdgeList.read(file("a,b/b,c"), false);
+    assertThat(notices).noneMatch(notice -> notice.contains("header"));
+
+    EdgeList.read(file("one end,other end/a,b/b,c"), false);
+    assertThat(notices).last().asString().contains("row 1 is taken as a link");
+  }
+
+  @Test
+  void theTargetIsFoundInAnyCase() throws IOException {
+    Settings settings =
+        new Settings(null, null, null, file("Price,x/1,5/4,2/2,2"), "price", null, false);
+
+    assertThat(Kind.REGRESSION.prepare(settings).apply(Randomness.forRound(1, 0)).space().items())
+        .extracting(Item::name)
+        .containsExactly("x");
   }
 }
