@@ -104,6 +104,6 @@ final class Attempts {
     boolean cutOff =
         failure.code() == Status.Code.CANCELLED || failure.getCause() instanceof IOException;
     return failure instanceof PickmixException.Unavailable
-        || (cutOff && failure.reason().isEmpty());
+        || ((cutOff || Unreachable.isNotGrpc(failure)) && failure.reason().isEmpty());
   }
 }

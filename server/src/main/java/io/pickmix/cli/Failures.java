@@ -12,7 +12,11 @@ import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
@@ -29,12 +33,32 @@ final class Failures implements IExecutionExceptionHandler, IParameterExceptionH
     PrintWriter err = command.getErr();
     if (args.length == 0) {
       command.usage(err);
-    } else {
-      print(err, messageOf(e));
-      UnmatchedArgumentException.printSuggestions(e, err);
-      err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+      return ExitCode.USAGE.number();
     }
+    if (command.getParent() == null && e instanceof UnmatchedArgumentException) {
+      print(err, noCommand(args[0], command.getSubcommands().keySet()));
+    } else {
+      print(err, messageOf(e).replaceFirst("^Error: ", ""));
+      UnmatchedArgumentException.printSuggestions(e, err);
+    }
+    err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitCode.USAGE.number();
+  }
+
+  /** picocli's own suggestions go by pairs of letters, and miss "create" for "craete". */
+  private static String noCommand(String word, Set<String> commands) {
+    if (word.startsWith("-")) {
+      return "the command comes first, before options such as " + word;
+    }
+    ToIntFunction<String> distance =
+        name -> LevenshteinDistance.getDefaultInstance().apply(word, name);
+    String advice =
+        commands.stream()
+            .filter(name -> distance.applyAsInt(name) <= 2)
+            .min(Comparator.comparingInt(distance))
+            .map(name -> "; did you mean 'pickmix " + name + "'?")
+            .orElse("");
+    return "there is no command '" + word + "'" + advice;
   }
 
   @Override

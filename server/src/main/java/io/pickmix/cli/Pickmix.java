@@ -94,6 +94,9 @@ public final class Pickmix {
    * CommandLine}.
    */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      return args.length == 1 ? run(out, err, "--help") : run(out, err, args[1], "--help");
+    }
     CommandLine root = new CommandLine(new Pickmix());
     Map<String, Supplier<Object>> commands = subcommands();
     Supplier<Object> named = args.length == 0 ? null : commands.get(args[0]);
@@ -106,6 +109,7 @@ public final class Pickmix {
           .exitCodeListHeading("%nExit codes:%n")
           .exitCodeList(ExitCode.descriptions());
     }
+    Numbers.register(root);
     Failures failures = new Failures();
     try {
       return root.setOut(out)

@@ -25,6 +25,11 @@ public final class Terminal {
     return safe.toString();
   }
 
+  /** The line that tells a user what was assumed or left out. */
+  public static String note(String notice) {
+    return "note: " + escape(notice);
+  }
+
   /** A number to six significant digits, or to the unit if it has more before the point. */
   public static String number(double value) {
     double size = Math.abs(value);

@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "bench",
     description = {
-      "Measure a running server's rate and latency.",
+      "Measures a running server's rate and latency.",
       "Each stream plays a learner of its own, which is deleted afterwards. A round is one reward"
           + " and one decision."
     })

@@ -44,7 +44,7 @@ abstract class ClientCommand implements Callable<Integer> {
   }
 
   final void notice(String notice) {
-    err().println("note: " + Terminal.escape(notice));
+    err().println(Terminal.note(notice));
   }
 
   final boolean wantsJson() {

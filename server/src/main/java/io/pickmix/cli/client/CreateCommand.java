@@ -1,6 +1,10 @@
 package io.pickmix.cli.client;
 
+import io.grpc.Status;
+import io.pickmix.cli.CommandFailure;
+import io.pickmix.cli.ExitCode;
 import io.pickmix.client.PickmixClient;
+import io.pickmix.client.PickmixException;
 import io.pickmix.v1.Learner;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +27,15 @@ public final class CreateCommand extends ClientCommand {
 
   @Override
   void run(PickmixClient client) throws IOException {
-    Learner learner = client.create(name, SpecFile.read(file, this::notice)).get();
-    report(learner, name + " is ready: " + Wording.summary(learner.getSpec().getSpace()));
+    try {
+      Learner learner = client.create(name, SpecFile.read(file, this::notice)).get();
+      report(learner, name + " is ready: " + Wording.summary(learner.getSpec().getSpace()));
+    } catch (PickmixException e) {
+      if (e.code() != Status.Code.ALREADY_EXISTS) {
+        throw e;
+      }
+      throw new CommandFailure(
+          ExitCode.CONFLICT, e.getMessage() + "; 'pickmix update' changes a learner");
+    }
   }
 }

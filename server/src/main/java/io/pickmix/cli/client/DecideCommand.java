@@ -1,7 +1,6 @@
 package io.pickmix.cli.client;
 
-import io.pickmix.cli.CommandFailure;
-import io.pickmix.cli.ExitCode;
+import io.pickmix.cli.Flags;
 import io.pickmix.client.DecideOptions;
 import io.pickmix.client.LearnerHandle;
 import io.pickmix.v1.Decision;
@@ -55,7 +54,7 @@ public final class DecideCommand extends LearnerCommand {
     DecideOptions options =
         DecideOptions.defaults().excluding(excluded.toArray(String[]::new)).requestId(requestId);
     if (budget != null && exactBudget != null) {
-      throw new CommandFailure(ExitCode.USAGE, "give --budget or --exact-budget, not both");
+      throw Flags.usage("give --budget or --exact-budget, not both");
     }
     if (budget != null) {
       return options.budget(budget);

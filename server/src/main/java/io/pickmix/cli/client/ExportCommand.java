@@ -3,7 +3,7 @@ package io.pickmix.cli.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pickmix.cli.CommandFailure;
-import io.pickmix.cli.ExitCode;
+import io.pickmix.cli.Flags;
 import io.pickmix.cli.Progress;
 import io.pickmix.client.LearnerHandle;
 import io.pickmix.v1.RoundRecord;
@@ -34,22 +34,26 @@ public final class ExportCommand extends LearnerCommand {
   @Option(
       names = "--format",
       paramLabel = "csv|jsonl",
-      description = "By default csv, or jsonl with --json or a file named *.jsonl.")
+      description = "By default csv, or jsonl with --json or a file named *.jsonl or *.json.")
   private @Nullable Format format;
 
   @Option(names = "--last", paramLabel = "N", description = "Only the latest N rounds.")
-  private long last;
+  private @Nullable Long last;
 
   @Override
   void run(LearnerHandle learner) throws IOException {
-    if (last < 0) {
-      throw new CommandFailure(ExitCode.USAGE, "--last: must not be negative, but is " + last);
+    if (last != null && last < 1) {
+      throw Flags.usage("--last: must be at least 1, but is " + last);
+    }
+    if (isNamed("xlsx?|ods|parquet")) {
+      throw Flags.usage(
+          output + ": export writes only CSV or JSON Lines; end the name with .csv or .jsonl");
     }
     Space space = learner.get().getSpec().getSpace();
     try (Spool spool = new Spool()) {
       try (Progress progress = Progress.start(err(), "Exporting", 0)) {
         learner.export(
-            last,
+            last == null ? 0 : last,
             round -> {
               spool.add(round);
               progress.advance(1);
@@ -84,7 +88,10 @@ public final class ExportCommand extends LearnerCommand {
     if (format != null) {
       return format;
     }
-    boolean named = output != null && output.toString().matches("(?is).*\\.(jsonl|ndjson)");
-    return named || wantsJson() ? Format.JSONL : Format.CSV;
+    return isNamed("jsonl?|ndjson") || wantsJson() ? Format.JSONL : Format.CSV;
+  }
+
+  private boolean isNamed(String extensions) {
+    return output != null && output.toString().matches("(?is).*\\.(" + extensions + ")");
   }
 }

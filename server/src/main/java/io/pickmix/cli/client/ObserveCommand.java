@@ -1,7 +1,6 @@
 package io.pickmix.cli.client;
 
-import io.pickmix.cli.CommandFailure;
-import io.pickmix.cli.ExitCode;
+import io.pickmix.cli.Flags;
 import io.pickmix.client.LearnerHandle;
 import io.pickmix.client.Reward;
 import io.pickmix.v1.ObserveResponse;
@@ -52,7 +51,7 @@ public final class ObserveCommand extends LearnerCommand {
 
   private Reward reward() {
     if (unseen == (total != null)) {
-      throw new CommandFailure(ExitCode.USAGE, "give either a REWARD or --unseen");
+      throw Flags.usage("give either a REWARD or --unseen");
     }
     Reward reward = (total == null ? Reward.unseen() : Reward.of(total)).withItems(itemRewards);
     if (probe != null) {

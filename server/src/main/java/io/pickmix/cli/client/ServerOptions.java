@@ -1,8 +1,7 @@
 package io.pickmix.cli.client;
 
-import io.pickmix.cli.CommandFailure;
 import io.pickmix.cli.Durations;
-import io.pickmix.cli.ExitCode;
+import io.pickmix.cli.Flags;
 import io.pickmix.client.ClientBuilder;
 import io.pickmix.client.PickmixClient;
 import io.pickmix.table.TextFile;
@@ -85,7 +84,7 @@ public final class ServerOptions {
       }
       return secure(client).build();
     } catch (IllegalArgumentException e) {
-      throw new CommandFailure(ExitCode.USAGE, String.valueOf(e.getMessage()));
+      throw Flags.usage(String.valueOf(e.getMessage()));
     }
   }
 
@@ -99,7 +98,7 @@ public final class ServerOptions {
     if (certificate != null && key != null) {
       client.identity(certificate, key);
     } else if (certificate != null || key != null) {
-      throw new CommandFailure(ExitCode.USAGE, "--tls-cert and --tls-key go together");
+      throw Flags.usage("--tls-cert and --tls-key go together");
     }
     return client;
   }

@@ -3,7 +3,9 @@ package io.pickmix.cli.client;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.pickmix.cli.CommandFailure;
 import io.pickmix.cli.ExitCode;
+import io.pickmix.cli.Flags;
 import io.pickmix.client.LearnerHandle;
+import io.pickmix.client.PickmixException;
 import io.pickmix.client.SpaceBuilder;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.v1.Algorithm;
@@ -44,8 +46,7 @@ public final class UpdateCommand extends LearnerCommand {
   @Override
   void run(LearnerHandle learner) throws IOException {
     if (file == null && budget == null && retired.isEmpty() && !endHoldout) {
-      throw new CommandFailure(
-          ExitCode.USAGE, "say what to change, with -f, --budget, --retire or --end-holdout");
+      throw Flags.usage("say what to change, with -f, --budget, --retire or --end-holdout");
     }
     LearnerSpec asked =
         file == null ? LearnerSpec.getDefaultInstance() : SpecFile.read(file, this::notice);
@@ -63,13 +64,27 @@ public final class UpdateCommand extends LearnerCommand {
     } else if (asked.hasHoldout() && !asked.getHoldout().equals(current.getHoldout())) {
       change.setHoldout(asked.getHoldout());
     }
-    Learner after = learner.update(change.build());
+    Learner after = apply(learner, change.build());
     String state =
         after.getRevision() == before.getRevision()
             ? "is unchanged"
             : "is now at revision " + after.getRevision();
     report(
         after, after.getName() + " " + state + ": " + Wording.summary(after.getSpec().getSpace()));
+  }
+
+  private static Learner apply(LearnerHandle learner, UpdateLearnerRequest change) {
+    try {
+      return learner.update(change);
+    } catch (PickmixException.InvalidRequest e) {
+      // The server blames the baseline, which this user may not have mentioned.
+      if (change.hasHoldout() || !String.valueOf(e.getMessage()).startsWith("holdout.")) {
+        throw e;
+      }
+      throw new CommandFailure(
+          ExitCode.INVALID_INPUT,
+          e.getMessage() + "; give a new baseline with -f, or add --end-holdout");
+    }
   }
 
   private Space edit(Space base) {

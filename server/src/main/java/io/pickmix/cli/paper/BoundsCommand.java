@@ -58,7 +58,7 @@ public final class BoundsCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     ShapeOptions.Known known =
-        shape == null ? null : shape.shape(notice -> err.println(Terminal.escape(notice)));
+        shape == null ? null : shape.shape(notice -> err.println(Terminal.note(notice)));
     if (bounds != null) {
       printBounds(bounds.bound(), bounds.variants(), out);
     }

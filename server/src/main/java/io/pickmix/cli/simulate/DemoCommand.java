@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
     name = "demo",
     abbreviateSynopsis = true,
     description = {
-      "Watch a server learn an advertising budget, in a world that changes midway.",
+      "Shows a server learning an advertising budget, in a world that changes midway.",
       "It starts a server of its own, in memory, unless --server is given."
     })
 public final class DemoCommand implements Callable<Integer> {

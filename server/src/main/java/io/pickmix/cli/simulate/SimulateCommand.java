@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
     name = "simulate",
     abbreviateSynopsis = true,
     description = {
-      "Compare algorithms with random play in a simulated world.",
+      "Compares algorithms with random play in a simulated world.",
       "The learners run in this process, unless --server is given."
     })
 public final class SimulateCommand implements Callable<Integer> {
@@ -74,8 +74,11 @@ public final class SimulateCommand implements Callable<Integer> {
     Flags.check("--threads", threads, 1, 1024);
     Plan plan =
         planOptions.toPlan(
-            command, scenarioOptions.toSettings(notice -> err.println(Terminal.escape(notice))));
+            command, scenarioOptions.toSettings(notice -> err.println(Terminal.note(notice))));
     Experiment experiment = new Experiment(plan);
+    if (csv != null && csv.equals(html)) {
+      throw Flags.usage("--csv and --html both name " + csv);
+    }
     prepareOutput("--csv", csv, plan.settings().data());
     prepareOutput("--html", html, plan.settings().data());
 

@@ -11,6 +11,7 @@ import io.pickmix.v1.Learner;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -109,6 +110,31 @@ class CommandsTest {
   }
 
   @Test
+  void anUpdateThatRulesOutTheBaselineSaysWhatToDo() throws IOException {
+    succeed(
+        "update",
+        "ads",
+        "-f",
+        write("held.yaml", "holdout: {share: 0.5, baseline: {picks: {tv: 90}}}"));
+
+    assertThat(run("update", "ads", "--budget", "50").err()).contains("--end-holdout");
+    assertThat(succeed("update", "ads", "--budget", "50", "--end-holdout")).contains("at most 50");
+  }
+
+  @Test
+  void anExportNeverWearsAnotherFormatsName() throws IOException {
+    succeed("observe", "ads", decide(), "1");
+    Path json = directory.resolve("rounds.json");
+    Path workbook = directory.resolve("rounds.xlsx");
+
+    succeed("export", "ads", "-o", json.toString());
+
+    assertThat(json).content().startsWith("{");
+    assertThat(run("export", "ads", "-o", workbook.toString()).exitCode()).isEqualTo(2);
+    assertThat(workbook).doesNotExist();
+  }
+
+  @Test
   void exitCodesTellFailuresApart() throws IOException {
     assertThat(run("observe", "ads", decide()).exitCode()).isEqualTo(2);
     assertThat(run("import", "ads", directory.resolve("missing.csv").toString()).exitCode())
@@ -129,6 +155,16 @@ class CommandsTest {
     assertThat(result.err())
         .hasLineCount(1)
         .startsWith("pickmix: cannot reach the server at " + address);
+  }
+
+  @Test
+  void theHttpPortIsToldFromTheGrpcOne() {
+    address = URI.create(server.httpUrl()).getAuthority();
+
+    Result result = run("list");
+
+    assertThat(result.exitCode()).isEqualTo(6);
+    assertThat(result.err()).startsWith("pickmix: cannot reach the server at " + address);
   }
 
   private String decide() throws IOException {

@@ -1,0 +1,63 @@
+package io.pickmix.cli;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/**
+ * Reads the numbers of arguments. Java's own parsers take "5d" for 5, and refuse 1e5 as a count.
+ */
+final class Numbers {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
+
+  private Numbers() {}
+
+  /** Call it once the subcommands are added. */
+  static void register(CommandLine command) {
+    ITypeConverter<Double> real = Numbers::real;
+    ITypeConverter<Integer> count = text -> whole(text, BigDecimal::intValueExact);
+    ITypeConverter<Long> largeCount = text -> whole(text, BigDecimal::longValueExact);
+    command
+        .registerConverter(Double.class, real)
+        .registerConverter(double.class, real)
+        .registerConverter(Integer.class, count)
+        .registerConverter(int.class, count)
+        .registerConverter(Long.class, largeCount)
+        .registerConverter(long.class, largeCount);
+  }
+
+  private static double real(String text) {
+    // Whoever checks the value's range also says what is wrong with these.
+    if (text.matches("NaN|[-+]?Infinity")) {
+      return Double.parseDouble(text);
+    }
+    return decimal(text)
+        .orElseThrow(() -> refusal("a number such as 1200 or 0.5", text))
+        .doubleValue();
+  }
+
+  private static <T> T whole(String text, Function<BigDecimal, T> narrow) {
+    BigDecimal value =
+        decimal(text)
+            .filter(number -> number.stripTrailingZeros().scale() <= 0)
+            .orElseThrow(() -> refusal("a whole number such as 1200", text));
+    try {
+      return narrow.apply(value);
+    } catch (ArithmeticException e) {
+      throw new TypeConversionException("'" + text + "' is out of range");
+    }
+  }
+
+  private static Optional<BigDecimal> decimal(String text) {
+    return Optional.of(text.strip()).filter(DECIMAL.asMatchPredicate()).map(BigDecimal::new);
+  }
+
+  private static TypeConversionException refusal(String kind, String text) {
+    return new TypeConversionException("must be " + kind + ", but is '" + text + "'");
+  }
+}
