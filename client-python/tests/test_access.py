@@ -92,6 +92,29 @@ def test_a_server_of_another_authority_is_not_trusted(
         list(connect(guarded.address, tls=wary, token=ADMIN, timeout=1).learners())
 
 
+def test_a_client_and_a_server_that_disagree_about_tls_are_told_so(
+    connect: Connect, guarded: Server, server: Server
+) -> None:
+    def complaint(address: str, tls: bool) -> str:
+        # On a busy machine a short timeout can run out before the first handshake has failed.
+        for timeout in 0.3, 3, 30:
+            try:
+                list(connect(address, tls=tls, timeout=timeout).learners())
+            except pickmix.UnavailableError as error:
+                return str(error)
+            except pickmix.DeadlineExceededError:
+                continue
+        return ""
+
+    assert "does it need tls=" in complaint(guarded.address, tls=False)
+    assert "does not use TLS" in complaint(server.address, tls=True)
+
+
+def test_a_path_is_not_taken_for_tls_with_the_default_roots() -> None:
+    with pytest.raises(pickmix.InvalidArgumentError, match=r"Tls\(ca="):
+        Client(tls="ca.pem")  # type: ignore[arg-type]
+
+
 def test_a_bad_token_is_refused_without_being_shown() -> None:
     with pytest.raises(pickmix.InvalidArgumentError, match="token") as refusal:
         Client(token="two words")

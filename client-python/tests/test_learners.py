@@ -112,3 +112,9 @@ def test_a_request_past_the_limit_is_refused_without_retries(learner: Learner) -
     with pytest.raises(pickmix.ResourceExhaustedError):
         learner.ask(exclude=["x" * (17 << 20)])
     assert learner.ask().round == 1
+
+
+def test_a_set_of_items_gives_the_same_spec_in_every_process(client: Client, name: str) -> None:
+    learner = client.create(name, Space(set("hgfedcba")))  # type: ignore[arg-type]
+
+    assert list(learner.info().space.items) == list("abcdefgh")

@@ -58,6 +58,8 @@ class Endpoints:
         self.metadata = _metadata(token)
         self._options: list[tuple[str, int | str]] = list(_OPTIONS)
         self._credentials = None
+        if not isinstance(tls, bool | Tls | None):
+            raise _fields.invalid("tls", 'True, False or such as Tls(ca="ca.pem")', tls)
         if tls:
             files = tls if isinstance(tls, Tls) else Tls()
             self._credentials = _credentials(files)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any, ClassVar
 
 import grpc
@@ -87,18 +88,41 @@ class DeadlineExceededError(PickmixError):
 
 _TYPES = {kind._code: kind for kind in PickmixError.__subclasses__()}
 _CODES = {code.value[0]: code for code in grpc.StatusCode}
+_HINTS = {
+    "Connection refused": "connection refused; is the server running?",
+    "WRONG_VERSION_NUMBER": "the server does not use TLS; leave out tls=",
+    "CERTIFICATE_VERIFY_FAILED": "the server's certificate is not trusted; has it expired, or is "
+    "Tls(ca=...) needed?",
+    "Hostname Verification|not in peer certificate": "the server's certificate is for another "
+    "name; give that as Tls(server_name=...)",
+    "http1.x server": "the server does not speak gRPC; is that its HTTP port?",
+    "Socket closed|Connection reset|Broken pipe|End of TCP stream": "the server closed the "
+    "connection; does it need tls=, or a client certificate?",
+}
 
 
 def from_rpc(error: Any) -> PickmixError:
     """Translates a failed call of either the blocking or the asyncio API."""
     code = error.code()
-    return _TYPES.get(code, PickmixError)(error.details() or code.name, _reason(error), code)
+    message, reason = error.details() or code.name, _reason(error)
+    if code is grpc.StatusCode.UNAVAILABLE and not reason:
+        message = _reword(message)
+    return _TYPES.get(code, PickmixError)(message, reason, code)
 
 
 def from_failure(failure: Failure) -> PickmixError:
     """Translates a request that failed on a stream."""
     code = _CODES.get(failure.code, grpc.StatusCode.UNKNOWN)
     return _TYPES.get(code, PickmixError)(failure.message, failure.reason, code)
+
+
+def _reword(message: str) -> str:
+    """gRPC's words for the commonest mistakes are not ones that a user can act on."""
+    if message.startswith("failed to connect"):
+        for sign, hint in _HINTS.items():
+            if re.search(sign, message):
+                return hint
+    return message
 
 
 def _reason(error: Any) -> str:

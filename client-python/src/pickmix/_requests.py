@@ -42,7 +42,7 @@ def ask(
     """Fills in `request`, which spares a stream's round the copy into its envelope."""
     request.learner = learner
     # With an id, a retry gets the first attempt's decision and does not draw another.
-    request.request_id = request_id or os.urandom(12).hex()
+    request.request_id = _fields.text("request_id", request_id or os.urandom(12).hex())
     if exclude is not None:
         request.excluded_items.extend(_fields.names("exclude", exclude))
     if budget is not None:
@@ -126,7 +126,11 @@ def import_history(
     learner: str, rounds: Iterable[tuple[Action, float]]
 ) -> history_pb2.ImportHistoryRequest:
     request = history_pb2.ImportHistoryRequest(learner=learner)
-    for index, (action, reward) in enumerate(rounds):
+    for index, past in enumerate(rounds):
+        try:
+            action, reward = past
+        except (TypeError, ValueError):
+            raise _fields.invalid(f"rounds[{index}]", "a pair (action, reward)", past) from None
         request.rounds.add(
             action=_spec.action(f"rounds[{index}].action", action),
             reward=_fields.number(f"rounds[{index}].reward", reward),

@@ -71,7 +71,9 @@ def space(value: Space) -> space_pb2.Space:
     message = space_pb2.Space(max_picks=_fields.whole("space.max_picks", value.max_picks, 32))
     items = value.items
     if not isinstance(items, Mapping):
-        for name in _fields.names("space.items", items):
+        names = _fields.names("space.items", items)
+        # A set's order differs from run to run, and a learner is found again only by the same spec.
+        for name in sorted(names) if isinstance(items, set | frozenset) else names:
             message.items.add(name=name)
     else:
         for name, bounds in _fields.entries("space.items", items):
