@@ -33,7 +33,7 @@ interface Learner extends LearnerSummary {
   createTime: string;
   spec: {
     goal: string;
-    space: { maxPicks: number; budget?: { total: number; spendAll: boolean } };
+    space: { maxPicks: number; knobs: { range: { min: number; max: number } }[]; budget?: { total: number; spendAll: boolean } };
   };
   best?: { picks: { item: string; amount: number }[]; knobs: Record<string, number> };
   insight?: { items: ItemInsight[]; changes: { round: string; time: string }[] };

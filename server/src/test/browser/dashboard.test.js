@@ -146,6 +146,13 @@ test("a wrong token is asked for again, and one with a prefix sees only its lear
   assert.ok(await page.locator("#node").isHidden());
 });
 
+test("the lift's interval is never cut short", async (t) => {
+  const page = await open(t, { viewport: { width: 320, height: 700 } });
+  await page.locator("#lift").getByText("95% within").waitFor();
+
+  assert.equal(await page.locator("#lift .headline").evaluate((line) => line.scrollWidth - line.clientWidth), 0);
+});
+
 test("it fits a phone", async (t) => {
   const page = await open(t, { viewport: { width: 375, height: 700 } });
   await page.locator("#curves canvas").first().waitFor();

@@ -50,5 +50,4 @@ export function swatch(colour) {
 export function setHeadline(card, figure, note) {
   find(".headline b", card).textContent = figure;
   find(".headline .note", card).textContent = note;
-  find(".headline", card).title = note;
 }

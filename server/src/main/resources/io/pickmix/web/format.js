@@ -26,7 +26,7 @@ export function ticks(values) {
   const largest = Math.max(...values.map(Math.abs));
   const step = Math.abs(values[1] - values[0]);
   const digits = Math.floor(Math.log10(largest)) - Math.floor(Math.log10(step)) + 2;
-  if (!(digits > 3)) {
+  if (!(digits > (largest >= 1e5 ? 4 : 3))) {
     return values.map(number);
   }
   const precise = new Intl.NumberFormat("en", { maximumSignificantDigits: Math.min(digits, 17) });
@@ -41,6 +41,14 @@ export function signed(value) {
 /** @param {number | string} value */
 export function count(value) {
   return whole.format(Number(value));
+}
+
+/**
+ * @param {number | string} value
+ * @param {string} noun in the singular
+ */
+export function counted(value, noun) {
+  return `${count(value)} ${noun}${Number(value) === 1 ? "" : "s"}`;
 }
 
 /** @param {number} share */

@@ -3,7 +3,7 @@
 import { get, Refusal } from "./api.js";
 import { showCurves } from "./curves.js";
 import { find } from "./dom.js";
-import { count, number } from "./format.js";
+import { count, counted, number } from "./format.js";
 import { showMeasures } from "./measures.js";
 import { showPicks } from "./picks.js";
 import { Palette } from "./theme.js";
@@ -81,10 +81,10 @@ function describe({ learner: { spec, stats, tuning }, itemCount, knobCount }) {
   return [
     tuning?.variant ?? "Default learner",
     spec.goal === "GOAL_MINIMIZE" ? "minimizing" : "maximizing",
-    itemCount > 0 && `up to ${count(Math.max(1, maxPicks))} of ${count(itemCount)} items`,
-    knobCount > 0 && `${count(knobCount)} ${knobCount === 1 ? "knob" : "knobs"}`,
+    itemCount > 0 && `up to ${count(Math.max(1, maxPicks))} of ${counted(itemCount, "item")}`,
+    knobCount > 0 && counted(knobCount, "knob"),
     budget && `budget ${budget.spendAll ? "exactly " : ""}${number(budget.total)}`,
-    `${count(stats.decisions)} decisions`,
+    counted(stats.decisions, "decision"),
     `${count(stats.pending)} pending`,
   ].filter(Boolean);
 }

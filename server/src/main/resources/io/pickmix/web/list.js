@@ -2,7 +2,7 @@
 
 import { get } from "./api.js";
 import { element, find, nameLabel } from "./dom.js";
-import { count, number } from "./format.js";
+import { count, counted } from "./format.js";
 import { addressOf, selectedName, showMessage } from "./learner.js";
 
 const MOST_SHOWN = 200;
@@ -65,7 +65,7 @@ function show(learners) {
     find("#learners").replaceChildren(...[...links.values()].map((link) => element("li", "", link)));
   }
   for (const { name, stats } of learners) {
-    find(".note", links.get(name)).textContent = `${number(stats.observations)} rounds`;
+    find(".note", links.get(name)).textContent = counted(stats.observations, "round");
   }
   markSelected();
 }

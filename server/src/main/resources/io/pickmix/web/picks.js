@@ -46,18 +46,42 @@ function showHistory({ learner, timeline, itemCount, knobCount, hasAmounts }, pa
   }
   const shared = { x: timeline.rounds, marks: changeMarks(learner), empty: "No rounds to show yet." };
   if (view === "knobs") {
-    plot.show({ ...shared, lines: timeline.knobs.map((knob) => ({ ...knob, colour: palette.of(knob.name) })) });
+    plot.show({ ...shared, ...knobLines(timeline, learner.spec.space.knobs, palette) });
     return;
   }
   const measure = view === "amount" ? "amount" : "share";
+  // A point of held-out rounds alone has no picks, and a stack would fall to zero there.
+  const played = timeline.rounds.flatMap((_, point) => (timeline.reward[point] === null ? [] : [point]));
+  const wherePlayed = (/** @type {number[]} */ values) => played.map((point) => values[point]);
   const lines = timeline.items
-    .map((item) => ({ name: item.name, colour: palette.of(item.name), values: item[measure] }))
+    .map((item) => ({ name: item.name, colour: palette.of(item.name), values: wherePlayed(item[measure]) }))
     .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   if (timeline.otherItems) {
-    lines.push({ name: timeline.otherItems.name, colour: NEUTRAL, values: timeline.otherItems[measure] });
+    lines.push({ name: timeline.otherItems.name, colour: NEUTRAL, values: wherePlayed(timeline.otherItems[measure]) });
   }
   const stacked = lines.every(({ values }) => values.every((value) => value >= 0));
-  plot.show({ ...shared, lines, stacked, format: measure === "share" ? percent : number });
+  plot.show({ ...shared, x: wherePlayed(timeline.rounds), lines, stacked, format: measure === "share" ? percent : number });
+}
+
+/**
+ * Knobs whose ranges differ are drawn by their places in them, or the widest would flatten the rest.
+ * @param {Timeline} timeline
+ * @param {Learner["spec"]["space"]["knobs"]} knobs in the timeline's order
+ * @param {Palette} palette
+ * @returns {Pick<import("./plot.js").Picture, "lines" | "labelY">}
+ */
+function knobLines(timeline, knobs, palette) {
+  const lines = timeline.knobs.map((knob) => ({ ...knob, colour: palette.of(knob.name) }));
+  if (knobs.every(({ range }) => range.min === knobs[0].range.min && range.max === knobs[0].range.max)) {
+    return { lines };
+  }
+  return {
+    labelY: (places) => places.map((place) => `${percent(place)} of range`),
+    lines: lines.map((line, i) => {
+      const { min, max } = knobs[i].range;
+      return { ...line, told: line.values, values: line.values.map((value) => (value === null ? null : (value - min) / (max - min))) };
+    }),
+  };
 }
 
 /**

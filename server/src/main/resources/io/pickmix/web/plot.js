@@ -11,6 +11,7 @@ import { themeColour } from "./theme.js";
  * @property {string} name
  * @property {string} colour as #rrggbb
  * @property {Values} values
+ * @property {Values} [told] what the tooltip gives, if not the values that are drawn
  * @property {"dashed" | "filled"} [style]
  * @property {[Values, Values]} [band] its lower and upper edge
  *
@@ -26,6 +27,7 @@ import { themeColour } from "./theme.js";
  * @property {Marks} [marks]
  * @property {[number, number]} [range] of the upright axis
  * @property {(value: number) => string} [format] of a value in the tooltip
+ * @property {(values: number[]) => string[]} [labelY] in place of the frame's
  *
  * @typedef {object} Frame
  * @property {number} height
@@ -163,7 +165,7 @@ export class Plot {
         space: 22,
         size: (_, labels) => 12 + 6.5 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
         grid: { stroke: themeColour("line"), width: 1 },
-        values: (_, values) => labelY(values),
+        values: (_, values) => (this.#picture.labelY ?? labelY)(values),
       },
     ];
   }
@@ -211,7 +213,7 @@ export class Plot {
     if (idx === null || idx === undefined || this.#tooltip.hidden) {
       return;
     }
-    const rows = lines.flatMap(({ name, colour, values: { [idx]: value } }) =>
+    const rows = lines.flatMap(({ name, colour, values, told: { [idx]: value } = values }) =>
       value === null || (stacked && value === 0)
         ? []
         : [element("li", "", swatch(colour), nameLabel(name), element("b", "", format(value)))]);
