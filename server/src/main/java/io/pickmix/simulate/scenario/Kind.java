@@ -2,7 +2,6 @@ package io.pickmix.simulate.scenario;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.collect.Iterables;
 import io.pickmix.space.InvalidInputException;
 import java.util.EnumSet;
 import java.util.Locale;
