@@ -1,0 +1,181 @@
+package io.pickmix.rounds;
+
+import static io.pickmix.rpc.Calls.parse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pickmix.internal.v1.Page;
+import io.pickmix.internal.v1.PageQuery;
+import io.pickmix.rpc.Calls;
+import io.pickmix.store.MemoryStore;
+import io.pickmix.store.Store;
+import io.pickmix.v1.DecideRequest;
+import io.pickmix.v1.Decision;
+import io.pickmix.v1.LearnerSpec;
+import io.pickmix.v1.ObserveRequest;
+import io.pickmix.v1.PastRound;
+import io.pickmix.v1.UpdateLearnerRequest;
+import io.pickmix.wire.Limit;
+import io.pickmix.wire.Refusal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+
+/** Every kind of call, in a random order, to the default learner. */
+class ReplayTest {
+  private static final int CALLS = 400;
+  private static final Limit AMPLE = new Limit("--ample", 1000);
+  private static final RoundRules RULES =
+      new RoundRules(AMPLE, Long.MAX_VALUE, AMPLE, Duration.ofMillis(30), 50);
+
+  @Property(seed = "1", tries = 4, shrinking = ShrinkingMode.OFF)
+  void readingSavingAndReloadingALearnerChangeNoAnswer(@ForAll long seed) {
+    Run unbroken = new Run(seed);
+    Run broken = new Run(seed);
+    Random breaks = new Random(~seed);
+
+    for (int call = 0; call < CALLS; call++) {
+      assertThat(broken.next()).as("call %d", call).isEqualTo(unbroken.next());
+      switch (breaks.nextInt(10)) {
+        case 0 -> broken.reload();
+        case 1 -> broken.learner.addWork(Duration.ofHours(1).toNanos()); // Prompts a snapshot.
+        case 2 -> broken.learner.describe(3);
+        default -> {}
+      }
+    }
+
+    assertThat(broken.learner.describe(3)).isEqualTo(unbroken.learner.describe(3));
+    assertThat(broken.export()).isEqualTo(unbroken.export()).hasSize(RULES.retainedRounds());
+  }
+
+  /** A learner and its caller, whose calls follow from the seed and the answers so far. */
+  private static final class Run {
+    private final Store store = new MemoryStore(Long.MAX_VALUE);
+    private final List<Decision> decisions = new ArrayList<>();
+    private final Random random;
+    private HostedLearner learner;
+    private long nowMillis;
+
+    Run(long seed) {
+      random = new Random(seed);
+      String spec =
+          space()
+              + maybe(" default_reward: 0")
+              + maybe(" goal: GOAL_MINIMIZE")
+              + maybe(" feedback: FEEDBACK_TWO_POINT");
+      learner =
+          HostedLearner.create(
+              "ads", parse(LearnerSpec.newBuilder(), spec).build(), RULES, random, 0);
+      commit();
+    }
+
+    /** The answer to the next call, or its refusal. */
+    Object next() {
+      nowMillis++;
+      while (learner.play().expireOne(nowMillis)) {}
+      int kind = random.nextInt(decisions.isEmpty() ? 25 : 0, 45);
+      try {
+        return switch (kind) {
+          case 0 -> cancel();
+          case 1 -> update();
+          case 2 -> teach();
+          default -> kind < 25 ? observe() : decide();
+        };
+      } catch (RuntimeException e) {
+        return Refusal.failureOf(e).orElseThrow(() -> e);
+      } finally {
+        commit();
+      }
+    }
+
+    void reload() {
+      learner = HostedLearner.restore(store.load("ads").orElseThrow(), RULES);
+    }
+
+    List<Object> export() {
+      Page page = learner.page(PageQuery.getDefaultInstance(), store);
+      List<Object> rounds = new ArrayList<>(page.getRoundsList());
+      while (page.hasNext()) {
+        page = learner.page(PageQuery.newBuilder().setCursor(page.getNext()).build(), store);
+        rounds.addAll(page.getRoundsList());
+      }
+      return rounds;
+    }
+
+    private Object decide() {
+      String fields =
+          maybe(" request_id: '" + random.nextInt(10) + "'")
+              + maybe(" excluded_items: 'b'")
+              + maybe(" budget { total: " + random.nextDouble(0.5, 2) + " }");
+      Decision decision =
+          learner.play().decide(parse(DecideRequest.newBuilder(), fields).build(), nowMillis);
+      decisions.add(decision);
+      return decision;
+    }
+
+    private Object observe() {
+      Decision decision = recent();
+      double sign = nowMillis < CALLS / 2 ? 1 : -1; // The world changes halfway.
+      double reward = sign * Calls.worth(decision.getAction()) + random.nextGaussian() / 20;
+      var report = ObserveRequest.newBuilder().setDecisionId(decision.getId()).setReward(reward);
+      if (decision.hasProbe()) {
+        report.setProbeReward(sign * Calls.worth(decision.getProbe()));
+      }
+      if (random.nextBoolean()) {
+        report
+            .setBestReward(2)
+            .putItemRewards(decision.getAction().getPicks(0).getItem(), reward / 2);
+      }
+      return learner.play().observe(report.build(), nowMillis);
+    }
+
+    private Object cancel() {
+      return learner.play().cancel(recent().getId());
+    }
+
+    private Object update() {
+      String holdout =
+          " holdout { share: 0.3 baseline { picks { item: 'a' amount: 0.5 } knobs { key: 'k' value: %s } } }"
+              .formatted(random.nextDouble());
+      learner.update(
+          parse(UpdateLearnerRequest.newBuilder(), maybe(space()) + maybe(holdout)).build());
+      return learner.describe(0);
+    }
+
+    private Object teach() {
+      var round =
+          PastRound.newBuilder().setAction(recent().getAction()).setReward(random.nextInt(2));
+      HistoryImport work = learner.startImport(List.of(round.build(), round.build()));
+      while (work.step()) {}
+      return work.finish();
+    }
+
+    private void commit() {
+      if (learner.hasChange()) {
+        assertThat(store.commit(List.of(learner.takeChange()))).isEmpty();
+      }
+    }
+
+    private Decision recent() {
+      return decisions.get(decisions.size() - 1 - random.nextInt(Math.min(4, decisions.size())));
+    }
+
+    private String space() {
+      return "space {"
+          + maybe(" items { name: 'c' amount { max: 1 step: 0.25 } }")
+          + " items { name: 'a' amount { max: 1 } }"
+          + maybe(" items { name: 'd' }")
+          + " items { name: 'b' amount { max: %d } }".formatted(random.nextInt(1, 3))
+          + " knobs { name: 'k' range { max: 1 } } max_picks: 2"
+          + maybe(" budget { total: 1.5 }")
+          + " }";
+    }
+
+    private String maybe(String text) {
+      return random.nextBoolean() ? text : "";
+    }
+  }
+}
