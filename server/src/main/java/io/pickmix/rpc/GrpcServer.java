@@ -28,14 +28,19 @@ public final class GrpcServer implements AutoCloseable {
 
   private static final int GRACE_SECONDS = 5;
 
-  /** Where and how it listens. */
+  /**
+   * Where and how it listens.
+   *
+   * @param streamWindowBytes how much a client may send on a stream ahead of the server's reading
+   */
   public record Settings(
       InetSocketAddress address,
       @Nullable Tls tls,
       Authenticator authenticator,
       int maxMessageBytes,
       Limit streamsPerConnection,
-      Limit streams) {}
+      Limit streams,
+      int streamWindowBytes) {}
 
   private final HealthStatusManager health = new HealthStatusManager();
   private final OptimizerService service;
@@ -50,6 +55,8 @@ public final class GrpcServer implements AutoCloseable {
         NettyServerBuilder.forAddress(settings.address(), credentials(settings.tls()))
             .directExecutor()
             .maxInboundMessageSize(settings.maxMessageBytes())
+            // Fixed, since one that gRPC tunes would let each stalled stream hold megabytes.
+            .flowControlWindow(settings.streamWindowBytes())
             .maxConcurrentCallsPerConnection(
                 settings.streamsPerConnection().value() + UNARY_CALLS_A_CONNECTION)
             .permitKeepAliveTime(5, SECONDS)

@@ -1,5 +1,6 @@
 package io.pickmix.cli.serve;
 
+import com.google.common.primitives.Ints;
 import io.pickmix.store.MemoryStore;
 import io.pickmix.store.Store;
 import java.util.function.DoubleSupplier;
@@ -7,6 +8,14 @@ import java.util.function.DoubleSupplier;
 /** How the heap is divided. What is left over is for calls under way, and for the collector. */
 final class HeapShares {
   private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+  /**
+   * For requests that streams have not read. They are off the heap, where -Xmx is the limit too.
+   */
+  private static final long UNREAD_BYTES = HEAP / 4;
+
+  private static final int SMALLEST_STREAM_WINDOW = 64 << 10;
+  private static final int LARGEST_STREAM_WINDOW = 1 << 20;
 
   private HeapShares() {}
 
@@ -17,12 +26,22 @@ final class HeapShares {
 
   /** The most items in one learner, which takes a few KiB for each while it is being saved. */
   static int items() {
-    return (int) Math.min(Integer.MAX_VALUE, HEAP / 12_000);
+    return Ints.saturatedCast(HEAP / 12_000);
   }
 
   /** For one learner's pending decisions. Its snapshot copies them a few times over. */
   static long pendingBytes() {
     return HEAP / 16;
+  }
+
+  /** The most open streams, each of which may hold a window of requests unread. */
+  static int streams() {
+    return Ints.saturatedCast(UNREAD_BYTES / SMALLEST_STREAM_WINDOW);
+  }
+
+  /** The window for each of this many streams, which are at most {@link #streams}. */
+  static int streamWindowBytes(int streams) {
+    return (int) Math.min(LARGEST_STREAM_WINDOW, UNREAD_BYTES / streams);
   }
 
   /** For the rounds that a store in memory retains. */

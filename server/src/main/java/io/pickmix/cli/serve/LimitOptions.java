@@ -105,7 +105,7 @@ final class LimitOptions {
   RequestLimits requestLimits() {
     return new RequestLimits(
         nameLength(),
-        items(),
+        withinHeap(limit("--max-items", maxItems), HeapShares.items()),
         limit("--max-knobs", maxKnobs),
         limit("--max-constraints", maxConstraints),
         limit("--max-import-rounds", maxImportRounds));
@@ -124,7 +124,7 @@ final class LimitOptions {
   }
 
   Limit streams() {
-    return limit("--max-streams", maxStreams);
+    return withinHeap(limit("--max-streams", maxStreams), HeapShares.streams());
   }
 
   Limit streamsPerConnection() {
@@ -145,9 +145,8 @@ final class LimitOptions {
                     flag, "must be from 1ms to 36500d, such as 90s or 2h, but is " + text));
   }
 
-  private Limit items() {
-    Limit asked = limit("--max-items", maxItems);
-    return asked.value() <= HeapShares.items() ? asked : new Limit("-Xmx", HeapShares.items());
+  private static Limit withinHeap(Limit asked, int most) {
+    return asked.value() <= most ? asked : new Limit("-Xmx", most);
   }
 
   // At most what PostgreSQL can put in an index.

@@ -44,7 +44,8 @@ public final class RunningServer implements AutoCloseable {
             authenticator,
             limits.messageBytes(),
             limits.streamsPerConnection(),
-            limits.streams());
+            limits.streams(),
+            HeapShares.streamWindowBytes(limits.streams().value()));
     var webSettings = new WebServer.Settings(listen.httpAddress(), tls, authenticator);
     ClusterSettings cluster = options.cluster.settings(options.store.url != null, listen.insecure);
 
