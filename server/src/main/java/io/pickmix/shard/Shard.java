@@ -26,6 +26,9 @@ final class Shard {
   private static final long PASS_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
   private static final long IDLE_WAKE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** With no disk to wait for, replies still gather this long, to share a write to the socket. */
+  private static final long GATHER_NANOS = TimeUnit.MICROSECONDS.toNanos(50);
+
   private final Admission admission;
   private final Queue<Call> inbox = new ConcurrentLinkedQueue<>();
   private final Queue<Runnable> chores = new ConcurrentLinkedQueue<>();
@@ -34,7 +37,7 @@ final class Shard {
   private volatile boolean stopping;
 
   // The shard's thread alone uses these.
-  private final boolean groupsCommits;
+  private final long commitNanos;
   private final ShardListener listener;
   private final Residents residents;
   private final Batch batch;
@@ -43,7 +46,7 @@ final class Shard {
 
   Shard(int index, Host host) {
     admission = new Admission(host.rules());
-    groupsCommits = host.store().isDurable();
+    commitNanos = host.store().isDurable() ? PASS_NANOS : GATHER_NANOS;
     listener = host.listener();
     residents = new Residents(host, admission);
     batch = new Batch(host);
@@ -131,6 +134,7 @@ final class Shard {
   private void pass() {
     long start = System.nanoTime();
     long now = start;
+    long lastCommit = start;
     while (!ready.isEmpty() && now - start < PASS_NANOS) {
       Mailbox mailbox = ready.remove();
       served.add(mailbox);
@@ -143,12 +147,13 @@ final class Shard {
       } else {
         batch.add(mailbox, change);
       }
-      if (!groupsCommits) {
-        batch.commit();
-      }
       long turnStart = now;
       now = System.nanoTime();
       mailbox.tenant().addWork(now - turnStart);
+      if (now - lastCommit >= commitNanos) {
+        batch.commit();
+        lastCommit = now;
+      }
     }
     batch.commit();
     for (Mailbox mailbox : served) {
