@@ -1,5 +1,7 @@
 package io.pickmix.learn.adaptive;
 
+import java.util.Arrays;
+
 /**
  * Chooses items and rough amounts by putting a price on the budget. At a price, each item asks for
  * the amount that profits it most, and the most profitable are picked. Bisection finds the price at
@@ -13,25 +15,31 @@ final class PriceSearch {
   private static final int MAX_DOUBLINGS = 40;
 
   private final Layout layout;
-  private final double[] amounts;
-  private final double[] units;
-  private final double[] values;
-  private final double[] asks;
+
+  // By grid point and then by item, so that the loop over the items has no branch and vectorises.
+  private final double[][] amounts;
+  private final double[][] units;
+  private final double[][] values;
+
+  private final double[] profits;
   private final double[] companies;
   private final Ranking leaders;
   private final Picks trial;
+  private double price;
 
   PriceSearch(Layout layout) {
     this.layout = layout;
-    amounts = new double[layout.items() * GRID];
-    units = new double[amounts.length];
-    for (int point = 0; point < amounts.length; point++) {
-      Axis axis = layout.amount(point / GRID);
-      amounts[point] = axis.snap(axis.min() + axis.width() * (point % GRID) / (GRID - 1));
-      units[point] = axis.toUnit(amounts[point]);
+    amounts = new double[GRID][layout.items()];
+    units = new double[GRID][layout.items()];
+    for (int item = 0; item < layout.items(); item++) {
+      Axis axis = layout.amount(item);
+      for (int point = 0; point < GRID; point++) {
+        amounts[point][item] = axis.snap(axis.min() + axis.width() * point / (GRID - 1));
+        units[point][item] = axis.toUnit(amounts[point][item]);
+      }
     }
-    values = new double[amounts.length];
-    asks = new double[layout.items()];
+    values = new double[GRID][layout.items()];
+    profits = new double[layout.items()];
     companies = new double[layout.items()];
     leaders = new Ranking(layout.space().maxPicks());
     trial = new Picks(layout.space().maxPicks());
@@ -44,9 +52,9 @@ final class PriceSearch {
    */
   void search(Responses responses, Limits limits, Picks usual, Picks under, Picks over) {
     double span = tabulate(responses, usual);
-    pickAt(0, limits, under);
-    over.copy(under);
-    boolean overspent = under.spend() > limits.budget();
+    trial.copy(usual);
+    boolean overspent = overspends(0, limits, under, over);
+    (overspent ? under : over).copy(trial);
     if (!overspent && !limits.spendAll()) {
       return;
     }
@@ -70,7 +78,11 @@ final class PriceSearch {
 
   /** The amount that the item asked for at the last price. */
   double ask(int item) {
-    return asks[item];
+    int best = 0;
+    for (int point = GRID - 1; point >= 0; point--) {
+      best = values[point][item] - price * amounts[point][item] == profits[item] ? point : best;
+    }
+    return amounts[best][item];
   }
 
   /** Fills in the values, and returns about the most that money changes any one of them. */
@@ -78,48 +90,51 @@ final class PriceSearch {
     responses.companiesOfItems(usual, usual.isFull() ? 1 - 1.0 / usual.size() : 1, companies);
     double span = Double.MIN_NORMAL;
     for (int item = 0; item < layout.items(); item++) {
-      int first = item * GRID;
-      for (int point = first; point < first + GRID; point++) {
-        values[point] = responses.valueAtUnit(item, units[point], companies[item]);
+      for (int point = 0; point < GRID; point++) {
+        values[point][item] = responses.valueAtUnit(item, units[point][item], companies[item]);
       }
-      double unspent = layout.amount(item).varies() ? values[first] : 0;
-      span = Math.max(span, Math.abs(values[first + GRID / 2] - unspent));
+      double unspent = layout.amount(item).varies() ? values[0][item] : 0;
+      span = Math.max(span, Math.abs(values[GRID / 2][item] - unspent));
     }
     return span;
   }
 
-  private boolean overspends(double price, Limits limits, Picks under, Picks over) {
-    pickAt(price, limits, trial);
+  private boolean overspends(double tried, Limits limits, Picks under, Picks over) {
+    pickAt(tried, limits, trial);
     boolean overspent = trial.spend() > limits.budget();
     (overspent ? over : under).copy(trial);
     return overspent;
   }
 
-  private void pickAt(double price, Limits limits, Picks out) {
+  private void pickAt(double nextPrice, Limits limits, Picks out) {
+    setPrice(nextPrice);
+    // The last leaders are mostly the next ones too, so the worst of them rules out most items.
+    double bar = out.isFull() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    for (int pick = 0; pick < out.size(); pick++) {
+      bar = Math.min(bar, profits[out.item(pick)]);
+    }
     leaders.clear();
-    for (int item = 0; item < layout.items(); item++) {
-      if (!limits.excluded().get(item)) {
-        leaders.offer(item, profit(item, price));
+    for (int item = 0; item < profits.length; item++) {
+      if (profits[item] >= bar && !limits.excluded().get(item)) {
+        leaders.offer(item, profits[item]);
       }
     }
     leaders.dropLosers(limits.minPicks());
     out.clear();
     for (int place = 0; place < leaders.size(); place++) {
-      out.add(leaders.item(place), asks[leaders.item(place)]);
+      out.add(leaders.item(place), ask(leaders.item(place)));
     }
   }
 
-  private double profit(int item, double price) {
-    double most = Double.NEGATIVE_INFINITY;
-    int best = item * GRID;
-    for (int point = item * GRID; point < (item + 1) * GRID; point++) {
-      double profit = values[point] - price * amounts[point];
-      if (profit > most) {
-        most = profit;
-        best = point;
+  private void setPrice(double next) {
+    price = next;
+    Arrays.fill(profits, Double.NEGATIVE_INFINITY);
+    for (int point = 0; point < GRID; point++) {
+      double[] value = values[point];
+      double[] amount = amounts[point];
+      for (int item = 0; item < profits.length; item++) {
+        profits[item] = Math.max(profits[item], value[item] - next * amount[item]);
       }
     }
-    asks[item] = amounts[best];
-    return most;
   }
 }
