@@ -64,12 +64,18 @@ public final class StateReader {
 
   /** Fills an array, whose length must be the one written. */
   public void readDoubles(double[] into) {
-    double[] values = readDoubles();
-    if (values.length != into.length) {
-      throw new CorruptStateException(
-          "expected %d numbers, found %d".formatted(into.length, values.length));
+    expectLength(into.length, Double.BYTES);
+    for (int i = 0; i < into.length; i++) {
+      into[i] = buffer.getDouble();
     }
-    System.arraycopy(values, 0, into, 0, into.length);
+  }
+
+  /** Fills an array, whose length must be the one written. */
+  public void readFloats(float[] into) {
+    expectLength(into.length, Float.BYTES);
+    for (int i = 0; i < into.length; i++) {
+      into[i] = buffer.getFloat();
+    }
   }
 
   public byte[] readBytes() {
@@ -84,6 +90,13 @@ public final class StateReader {
 
   public boolean hasMore() {
     return buffer.hasRemaining();
+  }
+
+  private void expectLength(int expected, int elementBytes) {
+    int length = readLength(elementBytes);
+    if (length != expected) {
+      throw new CorruptStateException("expected %d numbers, found %d".formatted(expected, length));
+    }
   }
 
   private int readLength(int elementBytes) {

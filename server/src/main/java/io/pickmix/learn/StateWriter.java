@@ -58,6 +58,14 @@ public final class StateWriter {
     }
   }
 
+  public void writeFloats(float[] values) {
+    if (beginArray(values.length, Float.BYTES)) {
+      for (float value : values) {
+        buffer.putFloat(value);
+      }
+    }
+  }
+
   public void writeBytes(byte[] values) {
     if (beginArray(values.length, Byte.BYTES)) {
       buffer.put(values);
