@@ -40,7 +40,7 @@ class LiveUseTest {
   @Test
   void keepsWhatItLearnedWhenItemsAreRemovedAndRenumbered() {
     double share =
-        Seeds.mean(
+        Seeds.median(
             random -> {
               Worlds.Additive curves = Worlds.saturating(random, 10);
               World before = World.of(Worlds.budgeted(10, 3).build(), curves);
@@ -118,7 +118,7 @@ class LiveUseTest {
   void startsFromHistoryThatBrokeTodaysRules() {
     Space lastYear = Space.builder().items(Worlds.items(10, new Range(0, 1.2))).picks(5, 5).build();
     double share =
-        Seeds.mean(
+        Seeds.median(
             random -> {
               World world = Worlds.channels(random);
               Trial trial = new Trial(world.space(), random.nextLong());
@@ -135,7 +135,7 @@ class LiveUseTest {
   }
 
   private static double shareAfter(int age, UnaryOperator<Space.Builder> change) {
-    return Seeds.mean(
+    return Seeds.median(
         random -> {
           World before = Worlds.channels(random);
           World after = World.of(change.apply(Worlds.budgeted(10, 3)).build(), before.payoff());

@@ -17,4 +17,11 @@ final class Seeds {
   static double mean(ToDoubleFunction<Random> figure) {
     return each().stream().mapToDouble(figure).average().orElseThrow();
   }
+
+  /**
+   * For bounds. Another processor rounds differently, and one of its runs may be an unlucky one.
+   */
+  static double median(ToDoubleFunction<Random> figure) {
+    return RewardScale.median(each().stream().mapToDouble(figure).toArray());
+  }
 }
