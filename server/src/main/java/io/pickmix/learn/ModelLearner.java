@@ -24,6 +24,9 @@ public interface ModelLearner extends Learner {
    */
   double estimatedRegret(Draw draw);
 
+  /** Whether it has seen enough different rewards to know their scale, and so believe anything. */
+  boolean hasBeliefs();
+
   /** What it believes about one item. It changes nothing. */
   ItemBelief belief(int item);
 

@@ -62,12 +62,12 @@ public final class AdaptiveLearner implements ModelLearner {
 
   @Override
   public Draw draw(long round, Conditions conditions, UniformRandomProvider random) {
-    boolean byChallenger = contest.challengerDecides(random);
-    Model model = contest.model(byChallenger);
+    Source source = contest.nextSource(random);
+    Model model = contest.model(source);
     Action action;
     double hope = 0;
     boolean clueless = !experience.scale().known() && experience.journal().size() >= PATIENCE;
-    if (!clueless && !model.checksIdleness(random)) {
+    if (source != Source.SPOT_CHECK && !clueless && !model.checksIdleness(random)) {
       model.sample(round, random, sampled);
       action = search.best(sampled, conditions, model.best(), model.misfit());
       hope = inRewardUnits(model.lead(action, round, sampled));
@@ -75,30 +75,32 @@ public final class AdaptiveLearner implements ModelLearner {
       action = Feasibility.random(layout.space(), conditions, random);
     }
     Action probe = twoPoint ? search.mirror(action, model.best(), conditions) : null;
-    return new Draw(round, action, probe, Double.NaN, new Memo(hope, byChallenger).toArray());
+    return new Draw(round, action, probe, Double.NaN, new Memo(hope, source).toArray());
   }
 
   @Override
   public void issued(Draw draw) {
-    // Pending draws differ because each has its own sample, so there is nothing to note.
+    contest.issued(Memo.of(draw).source());
   }
 
   @Override
   public void learn(Draw draw, Reward reward) {
-    boolean telling = Memo.of(draw).byChallenger();
-    observe(Observation.of(draw.round(), draw.action(), reward.value(), reward.items()), telling);
+    Source source = Memo.of(draw).source();
+    observe(Observation.of(draw.round(), draw.action(), reward.value(), reward.items()), source);
     Action probe = draw.probe();
     if (probe != null && !Double.isNaN(reward.probe())) {
-      observe(Observation.of(draw.round(), probe, reward.probe(), null), telling);
+      observe(Observation.of(draw.round(), probe, reward.probe(), null), source);
     }
   }
 
   @Override
   public void learnFrom(Action action, Reward reward) {
-    observe(Observation.of(Observation.UNDATED, action, reward.value(), reward.items()), true);
+    observe(
+        Observation.of(Observation.UNDATED, action, reward.value(), reward.items()),
+        Source.ELSEWHERE);
   }
 
-  private void observe(Observation observation, boolean telling) {
+  private void observe(Observation observation, Source source) {
     insight = null;
     List<Observation> inNewUnits = experience.add(observation);
     if (!inNewUnits.isEmpty()) {
@@ -106,7 +108,7 @@ public final class AdaptiveLearner implements ModelLearner {
       model.start(inNewUnits);
       contest.reset(model);
     } else if (experience.scale().known()) {
-      contest.learn(telling);
+      contest.learn(source);
     }
   }
 
@@ -123,6 +125,11 @@ public final class AdaptiveLearner implements ModelLearner {
   public double estimatedRegret(Draw draw) {
     double shortfall = inRewardUnits(contest.leader().shortfall(draw.action()));
     return Math.min(Double.MAX_VALUE, shortfall + Memo.of(draw).hope());
+  }
+
+  @Override
+  public boolean hasBeliefs() {
+    return experience.scale().known();
   }
 
   @Override
@@ -170,14 +177,19 @@ public final class AdaptiveLearner implements ModelLearner {
    *
    * @param hope by how much the action beat the usual one in the world that was sampled
    */
-  private record Memo(double hope, boolean byChallenger) {
+  @SuppressWarnings("EnumOrdinal") // A memo holds only numbers.
+  private record Memo(double hope, Source source) {
+    private static final Source[] SOURCES = Source.values();
+
     static Memo of(Draw draw) {
       double[] memo = draw.memo();
-      return memo.length < 2 ? new Memo(0, false) : new Memo(memo[0], memo[1] != 0);
+      return memo.length < 2
+          ? new Memo(0, Source.CHAMPION)
+          : new Memo(memo[0], SOURCES[(int) memo[1]]);
     }
 
     double[] toArray() {
-      return new double[] {hope, byChallenger ? 1 : 0};
+      return new double[] {hope, source.ordinal()};
     }
   }
 }

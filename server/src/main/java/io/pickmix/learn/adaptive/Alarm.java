@@ -29,6 +29,9 @@ final class Alarm {
   /** Errors count for this much less in the quick tests of a shift while the level swings. */
   private static final double SWING_DISCOUNT = 0.4;
 
+  /** Above 1, so that a world that never changes sets off only so many alarms in all. */
+  private static final double STABILITY_WEIGHT = 1.5;
+
   private static final int QUICK_TESTS = 3;
 
   private final double[] sums = new double[QUICK_TESTS + 2];
@@ -38,8 +41,9 @@ final class Alarm {
    * Notes an error in standard deviations. Returns the rounds since a suspected change, or 0.
    *
    * @param calm near 0 if the level swings: it then lags, and errors of one sign mean little
+   * @param stability how many times less likely than at first a change has become
    */
-  int record(double surprise, double calm) {
+  int record(double surprise, double calm, double stability) {
     double capped = Math.max(-MAX_SURPRISE, Math.min(MAX_SURPRISE, surprise));
     double shift = capped * (1 - SWING_DISCOUNT * (1 - calm));
     add(0, LARGE_SHIFT * (shift - LARGE_SHIFT / 2));
@@ -48,7 +52,8 @@ final class Alarm {
     add(3, SMALL_SHIFT * (calm * surprise - SMALL_SHIFT / 2));
     add(4, SMALL_SHIFT * (-calm * surprise - SMALL_SHIFT / 2));
     for (int test = 0; test < sums.length; test++) {
-      if (sums[test] > (test < QUICK_TESTS ? QUICK_THRESHOLD : PATIENT_THRESHOLD)) {
+      double beyond = sums[test] - (test < QUICK_TESTS ? QUICK_THRESHOLD : PATIENT_THRESHOLD);
+      if (beyond > 0 && beyond > STABILITY_WEIGHT * Math.log(stability)) {
         int rounds = (int) lengths[test];
         reset();
         return rounds;

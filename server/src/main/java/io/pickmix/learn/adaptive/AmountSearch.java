@@ -49,7 +49,6 @@ final class AmountSearch {
     double widest = 0;
     double narrowest = Double.POSITIVE_INFINITY;
     for (int pick = 0; pick < picks.size(); pick++) {
-
       Axis axis = axis(picks, pick);
       if (axis.varies()) {
         widest = Math.max(widest, axis.width());

@@ -11,7 +11,6 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * several, each treats the uncertainty of the others as noise.
  */
 final class Belief {
-
   private final int[] bounds;
   private final Covariance[] blocks;
   private final double[] mean;
@@ -119,6 +118,13 @@ final class Belief {
   void widen(int weight, double variance, double feature) {
     int block = blockOf(weight);
     blocks[block].widen(weight, variance, block == 0 ? feature : 0);
+  }
+
+  /** Forgets all about one weight, which is then 0 give or take this variance. */
+  void renew(int weight, double variance) {
+    mean[weight] = 0;
+    blocks[blockOf(weight)].zero(weight);
+    widen(weight, variance, 0);
   }
 
   /** Draws weights, with their distance from the mean multiplied by {@code spread}. */

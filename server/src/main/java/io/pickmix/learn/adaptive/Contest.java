@@ -2,7 +2,6 @@ package io.pickmix.learn.adaptive;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.Filter.Verdict;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -38,6 +37,7 @@ final class Contest {
 
   private static final double HANDICAP = 5;
 
+  private final SpotChecks checks = new SpotChecks();
   private Model champion;
   private @Nullable Model challenger;
   private double logOdds;
@@ -50,17 +50,28 @@ final class Contest {
 
   /** The model that is more likely right. */
   Model leader() {
-    return model(logOdds > 0);
+    return model(logOdds > 0 ? Source.CHALLENGER : Source.CHAMPION);
   }
 
   /** The challenger, if it is asked for and there is one; or else the champion. */
-  Model model(boolean ofChallenger) {
-    return ofChallenger && challenger != null ? challenger : champion;
+  Model model(Source source) {
+    return source == Source.CHALLENGER && challenger != null ? challenger : champion;
   }
 
-  boolean challengerDecides(UniformRandomProvider random) {
-    return challenger != null
-        && random.nextDouble() * (1 + Math.exp(-Math.max(logOdds, MIN_ODDS))) < 1;
+  /** What is to choose the next action. It changes nothing. */
+  Source nextSource(UniformRandomProvider random) {
+    if (challenger == null) {
+      return champion.swings() && checks.wanted(random) ? Source.SPOT_CHECK : Source.CHAMPION;
+    }
+    double odds = Math.exp(Math.max(logOdds, MIN_ODDS));
+    return random.nextDouble() < odds / (1 + odds) ? Source.CHALLENGER : Source.CHAMPION;
+  }
+
+  /** Notes a decision that was handed out, so that one doubt brings one check. */
+  void issued(Source source) {
+    if (source == Source.SPOT_CHECK) {
+      checks.clear();
+    }
   }
 
   /** The contests that a challenger has won. */
@@ -68,22 +79,36 @@ final class Contest {
     return changes;
   }
 
-  /**
-   * Learns from the journal's newest observation.
-   *
-   * @param telling false if the champion chose the action, which it then predicts well in any case
-   */
-  void learn(boolean telling) {
+  /** Learns from the journal's newest observation. */
+  void learn(Source source) {
     Verdict old = champion.learn();
     if (challenger == null) {
-      if (old.suspectedRounds() > 0) {
-        challenger = champion.restart(old.suspectedRounds());
-        logOdds = champion.age() < waryUntilAge ? -HANDICAP : 0;
-      }
-      return;
+      watch(old, source);
+    } else {
+      judge(old, challenger, source);
     }
+  }
+
+  private void watch(Verdict verdict, Source source) {
+    if (source == Source.SPOT_CHECK && SpotChecks.pointsToChange(verdict.surprise())) {
+      challenge(Math.max(1, verdict.suspectedRounds()), 0);
+    } else if (verdict.suspectedRounds() > 0) {
+      challenge(verdict.suspectedRounds(), champion.age() < waryUntilAge ? -HANDICAP : 0);
+    } else if (source == Source.CHAMPION && champion.swings()) {
+      checks.record(verdict.surprise());
+    }
+  }
+
+  private void challenge(int observations, double firstLogOdds) {
+    challenger = champion.restart(observations);
+    logOdds = firstLogOdds;
+    checks.clear();
+  }
+
+  private void judge(Verdict old, Model challenger, Source source) {
     Verdict fresh = challenger.learn();
-    if (telling) {
+    // The champion predicts its own actions well in any case.
+    if (source != Source.CHAMPION) {
       logOdds += Math.max(-MAX_SETBACK, fresh.logLikelihood() - old.logLikelihood());
       logOdds += champion.gain() < MIN_GAIN ? 1 : 0;
     }
@@ -119,6 +144,7 @@ final class Contest {
   void save(StateWriter out) {
     out.writeLong(changes);
     out.writeLong(waryUntilAge);
+    checks.save(out);
     champion.save(out);
     out.writeBoolean(challenger != null);
     if (challenger != null) {
@@ -130,6 +156,7 @@ final class Contest {
   void restore(StateReader in, Supplier<Model> blank) {
     changes = in.readLong();
     waryUntilAge = in.readLong();
+    checks.restore(in);
     champion.restore(in);
     if (in.readBoolean()) {
       logOdds = in.readDouble();

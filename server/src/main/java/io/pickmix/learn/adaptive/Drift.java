@@ -64,7 +64,7 @@ final class Drift {
 
   private static final double MAX_PACE = 3;
   private static final double MIN_TURN_ROUNDS = 100;
-  private static final double MAX_TURN_ROUNDS = 500;
+  private static final double MAX_TURN_ROUNDS = 1500;
 
   private final Layout layout;
   private final DriftRate level;
@@ -78,9 +78,8 @@ final class Drift {
 
   Drift(Layout layout) {
     this.layout = layout;
-    level = new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, MAX_LEVEL_RATE, LEVEL_PERSISTENCE);
-    weights =
-        new DriftRate(layout.size(), FIRST_RATE, MIN_RATE, MAX_WEIGHT_RATE, WEIGHT_PERSISTENCE);
+    level = new DriftRate(layout.size(), FIRST_RATE, MAX_LEVEL_RATE, LEVEL_PERSISTENCE);
+    weights = new DriftRate(layout.size(), FIRST_RATE, MAX_WEIGHT_RATE, WEIGHT_PERSISTENCE);
     freedom = new double[layout.size()];
     usualFeatures = new double[layout.size()];
   }
@@ -107,6 +106,10 @@ final class Drift {
   /** From 1 for a level that stands still to 0 for one that swings. */
   double calm() {
     return 1 / (1 + Math.pow(level.rate() / SWING_RATE, 2));
+  }
+
+  boolean levelSwings() {
+    return level.rate() > SWING_RATE;
   }
 
   /**
@@ -180,11 +183,13 @@ final class Drift {
    *
    * @param measured whether there have been more rounds than weights; until then, whatever the
    *     prior has wrong would pass for drift
+   * @param stability how many times longer than at first a given drift is expected to take
    */
-  void fit(boolean measured) {
-    level.fit();
+  void fit(boolean measured, double stability) {
+    double min = MIN_RATE / (stability * stability);
+    level.fit(min);
     if (measured) {
-      weights.fit();
+      weights.fit(min);
     } else {
       weights.rewind();
     }

@@ -27,7 +27,6 @@ final class DriftRate {
   /** Where rewards tie, no squared error counts for less than this in the standard error. */
   private static final double MIN_YARDSTICK = 0.7;
 
-  private final double min;
   private final double max;
   private final double persistence;
   private final double[] hunch;
@@ -35,9 +34,8 @@ final class DriftRate {
   private double agreement;
   private double agreementSquares;
 
-  DriftRate(int weights, double first, double min, double max, double persistence) {
+  DriftRate(int weights, double first, double max, double persistence) {
     this.rate = first;
-    this.min = min;
     this.max = max;
     this.persistence = persistence;
     hunch = new double[weights];
@@ -73,8 +71,8 @@ final class DriftRate {
     }
   }
 
-  /** Moves the rate as the tests since the last fit suggest. */
-  void fit() {
+  /** Moves the rate as the tests since the last fit suggest, but not below {@code min}. */
+  void fit(double min) {
     if (agreementSquares > 0) {
       double evidence = agreement / Math.sqrt(agreementSquares);
       double beyondChance = Math.copySign(Math.max(0, Math.abs(evidence) - CHANCE), evidence);

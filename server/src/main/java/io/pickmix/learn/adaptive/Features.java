@@ -28,13 +28,6 @@ final class Features {
     }
   }
 
-  /** The features of what the picks bring by themselves. */
-  void ofItems(Action action, SparseVector out) {
-    read(action);
-    out.clear();
-    appendItems(action.items(), out);
-  }
-
   /** The features of one action less those of another, as a new vector. */
   SparseVector difference(Action one, Action other) {
     SparseVector first = new SparseVector();

@@ -13,6 +13,8 @@ enum Group {
   GAIN(1e-8, false),
   /** How soon rewards level off, away from the best action. */
   BEND(0.001, false),
+  /** What moves the rewards of all picks in one round. */
+  SHOCK(1, false),
   /** How much the season multiplies the differences between actions. */
   SEASON_GAIN(0.2, false),
   /** How much the season adds to every action. */
@@ -34,10 +36,9 @@ enum Group {
   KNOB_PAIR(0.8, true),
   ITEM_BASE(0.15, true),
   ITEM_RAMP(0.8, true),
-  ITEM_SLOPE(0.2, true),
+  ITEM_SLOPE(0.25, true),
   ITEM_ARCH(0.1, true),
-  ITEM_TWIST(0.02, true),
-
+  ITEM_TWIST(0.05, true),
   ITEM_KNOB_SLOPE(1, true),
   ITEM_KNOB_RAMP(0.3, true),
   ITEM_KNOB_CURVE(0.1, true),

@@ -20,9 +20,10 @@ final class Layout {
   static final int SEASON_GAIN = 3;
   static final int SEASON_LEVEL = 4;
   static final int SEASON_SHAPES = 5;
-  static final int CROWDING = 8;
-  static final int BOWL = 9;
-  private static final int FIRST_KNOB = 10;
+  static final int SHOCK = 8;
+  static final int CROWDING = 9;
+  static final int BOWL = 10;
+  private static final int FIRST_KNOB = 11;
 
   /** Up to this many weights every correlation is kept, at a cost that grows with the square. */
   private static final int MAX_JOINT_WEIGHTS = 800;
@@ -53,7 +54,7 @@ final class Layout {
         new ArrayList<>(
             List.of(Group.LEVEL, Group.GAIN, Group.BEND, Group.SEASON_GAIN, Group.SEASON_LEVEL));
     all.addAll(Collections.nCopies(Link.SEASONAL_SHAPES.length, Group.SEASON_SHAPE));
-    all.addAll(List.of(Group.CROWDING, Group.BOWL));
+    all.addAll(List.of(Group.SHOCK, Group.CROWDING, Group.BOWL));
     all.addAll(Collections.nCopies(knobs.length, Group.KNOB_SLOPE));
     all.addAll(Collections.nCopies(knobs.length, Group.KNOB_CURVE));
     all.addAll(Collections.nCopies(pairsKnobs() ? pairs(knobs.length) : 0, Group.KNOB_PAIR));
@@ -188,7 +189,7 @@ final class Layout {
     double picks = space.maxPicks();
     double active =
         switch (group) {
-          case LEVEL, GAIN, BEND, SEASON_GAIN, SEASON_LEVEL -> 1;
+          case LEVEL, SHOCK, GAIN, BEND, SEASON_GAIN, SEASON_LEVEL -> 1;
           case BOWL, KNOB_SLOPE, KNOB_CURVE -> knobs.length;
           case KNOB_PAIR -> pairs(knobs.length);
           case CROWDING, ITEM_PAIR -> picks * (picks - 1) / 2;

@@ -1,6 +1,7 @@
 package io.pickmix.learn.adaptive;
 
 import io.pickmix.space.Action;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the weighted sum of the features becomes the reward. An action falls short of the best one by
@@ -30,6 +31,7 @@ final class Link {
   private final SparseVector played = new SparseVector();
   private final SparseVector tangent = new SparseVector();
   private Action bestAction;
+  private @Nullable Action playedAction;
   private boolean bestIsIdle;
   private double knobDistance;
   private double offset;
@@ -81,7 +83,10 @@ final class Link {
       tangent.append(Layout.SEASON_LEVEL, swing);
       seasonal = swing * reference[Layout.SEASON_LEVEL];
       for (int shape = 0; shape < SEASONAL_SHAPES.length; shape++) {
-        double feature = swing * sum(SEASONAL_SHAPES[shape], action);
+        double feature = 0;
+        for (int pick = 0; pick < action.items().length; pick++) {
+          feature += swing * seasonal(shape, action, pick);
+        }
         tangent.append(Layout.SEASON_SHAPES + shape, feature);
         seasonal += feature * reference[Layout.SEASON_SHAPES + shape];
       }
@@ -89,6 +94,19 @@ final class Link {
     tangent.appendSum(slope, played, 1 - slope, best);
     double expected = reference[Layout.LEVEL] + seasonal + best.dot(reference) - gain * shortfall;
     offset = expected - tangent.dot(reference);
+  }
+
+  /** The features of what one pick brings by itself. They take the tangent's place. */
+  SparseVector ofPick(Action action, int pick, double swing, double gain) {
+    tangent.clear();
+    for (int shape = 0; swing != 0 && shape < SEASONAL_SHAPES.length; shape++) {
+      tangent.append(Layout.SEASON_SHAPES + shape, swing * seasonal(shape, action, pick));
+    }
+    tangent.append(Layout.SHOCK, 1);
+    features.ofItem(action.items()[pick], action.amounts()[pick], action.knobs(), played);
+    playedAction = null;
+    tangent.appendMultiple(gain, played);
+    return tangent;
   }
 
   SparseVector tangent() {
@@ -140,8 +158,13 @@ final class Link {
     return sum;
   }
 
+  @SuppressWarnings("ReferenceEquality")
   private double rawShortfall(Action action, double[] weights) {
-    features.ofAction(action, played);
+    // A round asks about its action three times. Actions are never changed.
+    if (action != playedAction) {
+      features.ofAction(action, played);
+      playedAction = action;
+    }
     return best.dot(weights) - played.dot(weights);
   }
 
@@ -155,14 +178,9 @@ final class Link {
     return bend > 0 ? raw / (1 + bend * raw) : raw - bend * raw * raw;
   }
 
-  private double sum(Shape shape, Action action) {
-    double sum = 0;
-    for (int pick = 0; pick < action.items().length; pick++) {
-      Axis axis = layout.amount(action.items()[pick]);
-      if (axis.varies() || shape == Shape.BASE) {
-        sum += shape.at(axis.toUnit(axis.snap(action.amounts()[pick])));
-      }
-    }
-    return sum;
+  private double seasonal(int shape, Action action, int pick) {
+    Axis axis = layout.amount(action.items()[pick]);
+    boolean applies = axis.varies() || SEASONAL_SHAPES[shape] == Shape.BASE;
+    return applies ? SEASONAL_SHAPES[shape].at(axis.toUnit(axis.snap(action.amounts()[pick]))) : 0;
   }
 }

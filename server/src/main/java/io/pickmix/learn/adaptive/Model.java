@@ -2,7 +2,6 @@ package io.pickmix.learn.adaptive;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.Filter.Verdict;
 import io.pickmix.space.Action;
 import java.util.Arrays;
 import java.util.List;
@@ -29,16 +28,24 @@ final class Model {
   /** It looks for the best action in every round up to this age, and then at intervals. */
   private static final int EAGER_AGE = 100;
 
-  private static final int SEARCH_ROUNDS = 16;
+  private static final int SEARCH_ROUNDS = 32;
 
   /** Samples are drawn closer to the mean than Bayes would, as the future is not endless. */
   private static final double SPREAD = 0.85;
 
   /** Closer still with knobs alone, where a step too far is costly and little can be overlooked. */
-  private static final double KNOB_SPREAD = 0.55;
+  private static final double KNOB_SPREAD = 0.5;
 
-  /** The spread also falls with this power of the share of the rewards that is signal. */
+  /**
+   * The spread also falls with this power of the share of the rewards that is signal. The power is
+   * halved at the age below: after a long past, the future is likely to repay a closer look.
+   */
   private static final double CLARITY = 0.25;
+
+  private static final double CLARITY_AGE = 20_000;
+
+  /** The longer a world has lasted beyond this age, the less it is expected to drift or change. */
+  private static final double OLD_AGE = 4000;
 
   /**
    * While the best is to spend nothing, the chance of a check is about this number over the age.
@@ -86,6 +93,11 @@ final class Model {
     return prior.clarity(filter.noise().floor());
   }
 
+  /** Whether it has settled on an action while all rewards swing, which can hide a change. */
+  boolean swings() {
+    return age > EAGER_AGE && (experience.season().found() || filter.drift().levelSwings());
+  }
+
   double misfit() {
     return filter.noise().misfit();
   }
@@ -97,9 +109,8 @@ final class Model {
 
   /** Draws plausible weights for a round. Their plain sum with the features ranks the actions. */
   void sample(long round, UniformRandomProvider random, double[] out) {
-
-    double spread = (layout.items() > 0 ? SPREAD : KNOB_SPREAD) * Math.pow(clarity(), CLARITY);
-
+    double power = CLARITY * CLARITY_AGE / (CLARITY_AGE + (double) age);
+    double spread = (layout.items() > 0 ? SPREAD : KNOB_SPREAD) * Math.pow(clarity(), power);
     belief.sample(random, age == 0 ? 1 : spread, out);
     link.applySeason(experience.season().swing(round), out);
   }
@@ -145,7 +156,7 @@ final class Model {
   /** Learns from the journal's newest observation. */
   Verdict learn() {
     age++;
-    Verdict verdict = filter.absorb(experience.journal().newest(), belief.mean());
+    Verdict verdict = filter.absorb(experience.journal().newest(), belief.mean(), stability());
     filter.fitNoise();
     if (isYoung() && age >= nextRefit) {
       refit();
@@ -157,12 +168,17 @@ final class Model {
       scheduleRefit();
     }
     if (!isYoung() && age % DRIFT_FIT_ROUNDS == 0) {
-      filter.drift().fit(age > prior.size());
+      filter.drift().fit(age > prior.size(), stability());
     }
     if (age < EAGER_AGE || age % SEARCH_ROUNDS == 0) {
       findBest();
     }
     return verdict;
+  }
+
+  /** 1 at first, and in old age in proportion to the age. */
+  private double stability() {
+    return Math.max(1, (double) age / OLD_AGE);
   }
 
   private boolean isYoung() {
@@ -172,7 +188,7 @@ final class Model {
   private void refit() {
     prior.fit(belief, filter.noise().floor(), age);
     prior.dropPairsIfIdle(filter.noise().floor(), age);
-    filter.drift().fit(age > prior.size());
+    filter.drift().fit(age > prior.size(), stability());
     replay(experience.journal().latest((int) age));
   }
 
@@ -180,7 +196,7 @@ final class Model {
     double[] itemRewards =
         observations.stream()
             .flatMapToDouble(observation -> Arrays.stream(observation.itemRewards()))
-            .filter(filter::isUsable)
+            .filter(filter.items()::isUsable)
             .toArray();
     if (itemRewards.length > 0) {
       prior.expectOfPick(RewardScale.median(itemRewards) / experience.scale().unit());
@@ -188,7 +204,7 @@ final class Model {
     double[] reference = belief.mean().clone();
     filter.rewind();
     for (Observation observation : observations) {
-      filter.absorb(observation, reference);
+      filter.absorb(observation, reference, stability());
     }
     filter.fitNoise();
     findBest();

@@ -16,7 +16,7 @@ final class Noise {
 
   // The sizes before any reward, in standard units.
   private static final double FIRST_FLOOR = 0.12;
-  private static final double FIRST_SHORTFALL = 0.02;
+  private static final double FIRST_SHORTFALL = 0.04;
   private static final double FIRST_DISTANCE = 1.5;
 
   /** The share of the floor that a season multiplies along with the rewards. */
@@ -63,12 +63,12 @@ final class Noise {
    * Notes the error of the prediction that {@link #predict} was last asked for. Each part answers
    * for it by its share in the predicted variance.
    */
-  void record(double squaredSurprise, double predictedVariance, double memory) {
+  void record(double surprise, double predictedVariance, double memory) {
     double keep = 1 - 1 / memory;
     double inertia = INERTIA / memory;
     for (int part = 0; part < sizes.length; part++) {
       double share = parts[part] / predictedVariance;
-      sums[part] = keep * sums[part] + (share * squaredSurprise + inertia) * sizes[part];
+      sums[part] = keep * sums[part] + (share * surprise * surprise + inertia) * sizes[part];
       weights[part] = keep * weights[part] + share + inertia;
     }
   }

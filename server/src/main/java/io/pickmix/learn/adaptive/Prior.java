@@ -3,6 +3,7 @@ package io.pickmix.learn.adaptive;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * What is expected of the weights before any reward: a mean for each, and a variance for each
@@ -41,6 +42,14 @@ final class Prior {
 
   /** A group that proves to be absent says no more than this about the size of the others. */
   private static final double MIN_COMMON_LOG_RATIO = -2;
+
+  /**
+   * The curvature along one knob is doubted by at least this much of the square of what they share.
+   * Half of that holds at the age below, as the first steps should be short.
+   */
+  private static final double VALLEY = 0.7;
+
+  private static final double VALLEY_AGE = 50;
 
   private static final double MIN_VARIANCE = 1e-12;
 
@@ -188,10 +197,24 @@ final class Prior {
     // then.
     int base = Group.SHARED_BASE.ordinal();
     variances[base] = Math.max(variances[base], guesses[base]);
+    if (!layout.couplesKnobs()) {
+      allowForValleys(belief.mean()[Layout.BOWL], age);
+    }
     double lift =
         Math.max(1, MIN_SIGNAL * noise * SIGNAL_AGE / ((double) age + SIGNAL_AGE) / signal());
     for (Group group : Group.FITTED) {
       variances[group.ordinal()] *= lift;
+    }
+  }
+
+  /**
+   * A steep bowl may be nearly flat in some direction. Short steps would never show that, and a
+   * model that is sure of a round bowl takes only short steps.
+   */
+  private void allowForValleys(double bowl, long age) {
+    double least = VALLEY * bowl * bowl / Math.max(1, layout.knobs()) * age / (age + VALLEY_AGE);
+    for (Group group : List.of(Group.KNOB_CURVE, Group.KNOB_PAIR)) {
+      variances[group.ordinal()] = Math.max(variances[group.ordinal()], least);
     }
   }
 

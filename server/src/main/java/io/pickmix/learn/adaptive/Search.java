@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Search {
   /** How much of the model's possible misfit is held against a move of the knobs. */
-  private static final double CAUTION = 0.7;
+  private static final double CAUTION = 0.9;
 
   /** The items from whose own best knobs it also starts. */
   private static final int SCOUTS = 2;

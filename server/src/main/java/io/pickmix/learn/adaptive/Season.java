@@ -28,7 +28,7 @@ final class Season {
   /** It looks for a period whenever the rewards have grown by this factor, or by this many. */
   private static final double SEARCH_GROWTH = 1.15;
 
-  private static final int MAX_SEARCH_GAP = 512;
+  private static final int MAX_SEARCH_GAP = 1024;
 
   private static final double TREND_MEMORY = 1000;
 

@@ -21,6 +21,12 @@ final class SparseVector {
     values[size++] = value;
   }
 
+  void appendMultiple(double factor, SparseVector other) {
+    for (int entry = 0; entry < other.size; entry++) {
+      append(other.indices[entry], factor * other.values[entry]);
+    }
+  }
+
   /** Appends a weighted sum of two other vectors. */
   void appendSum(double oneWeight, SparseVector one, double otherWeight, SparseVector other) {
     int i = 0;
@@ -41,12 +47,6 @@ final class SparseVector {
     SparseVector sum = new SparseVector();
     sum.appendSum(1, this, factor, other);
     return sum;
-  }
-
-  void scale(double factor) {
-    for (int entry = 0; entry < size; entry++) {
-      values[entry] *= factor;
-    }
   }
 
   int size() {

@@ -22,7 +22,6 @@ record Term(Group group, Shape shape, int knob, int power) {
       terms.add(new Term(Group.ITEM_SLOPE, Shape.SLOPE, 0, 0));
       terms.add(new Term(Group.ITEM_ARCH, Shape.ARCH, 0, 0));
       terms.add(new Term(Group.ITEM_TWIST, Shape.TWIST, 0, 0));
-
       for (int knob = 0; knob < knobs; knob++) {
         terms.add(new Term(Group.ITEM_KNOB_RAMP, Shape.RAMP, knob, 1));
       }

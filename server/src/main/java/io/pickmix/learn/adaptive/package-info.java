@@ -5,8 +5,8 @@
  * <ul>
  *   <li>The model: {@code Model} keeps a {@code Belief} about the weights of the {@code Features},
  *       and learns its own {@code Prior} and {@code Noise}.
- *   <li>Drift: {@code Drift} follows slow change, {@code Alarm} suspects a sudden one, and {@code
- *       Contest} decides whether there was one.
+ *   <li>Drift: {@code Drift} follows slow change, {@code Alarm} and {@code SpotChecks} suspect a
+ *       sudden one, and {@code Contest} decides whether there was one.
  *   <li>The search: {@code Search} finds the best action for given weights.
  * </ul>
  */

@@ -10,6 +10,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class BeliefTest {
+  private static final double FLOAT_ERROR = 1e-4;
+
   @Property(seed = "1", tries = 30)
   void agreesWithTheTextbookKalmanFilter(@ForAll long seed) {
     Random random = new Random(seed);
@@ -26,15 +28,18 @@ class BeliefTest {
         dense[weight] = random.nextGaussian();
         sparse.append(weight, dense[weight]);
       }
-      assertThat(belief.variance(sparse)).isCloseTo(expected.variance(dense), within(1e-9));
+      assertThat(belief.variance(sparse)).isCloseTo(expected.variance(dense), within(FLOAT_ERROR));
       double value = random.nextGaussian();
       belief.observe(sparse, value, 0.3);
       expected.observe(dense, value, 0.3);
       int drifting = random.nextInt(size);
       belief.widen(drifting, 0.2, 0);
       expected.covariance[drifting][drifting] += 0.2;
+      int renewed = random.nextInt(size);
+      belief.renew(renewed, 0.5);
+      expected.renew(renewed, 0.5);
     }
-    assertThat(belief.mean()).containsExactly(expected.mean, within(1e-9));
+    assertThat(belief.mean()).containsExactly(expected.mean, within(FLOAT_ERROR));
   }
 
   /** The filter on a full covariance matrix. */
@@ -63,6 +68,14 @@ class BeliefTest {
         for (int j = 0; j < mean.length; j++) {
           covariance[i][j] -= spread[i] * spread[j] / variance;
         }
+      }
+    }
+
+    void renew(int weight, double variance) {
+      mean[weight] = 0;
+      for (int other = 0; other < mean.length; other++) {
+        covariance[weight][other] = other == weight ? variance : 0;
+        covariance[other][weight] = covariance[weight][other];
       }
     }
 

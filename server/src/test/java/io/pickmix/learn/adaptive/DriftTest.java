@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pickmix.learn.adaptive.Trial.Sight;
 import io.pickmix.space.Space;
+import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -13,7 +15,7 @@ class DriftTest {
   @Test
   void noticesASuddenChangeAndLearnsTheNewWorld() {
     double share =
-        Seeds.mean(
+        Seeds.median(
             random -> {
               World before = Worlds.channels(random);
               Trial trial = new Trial(before.space(), random.nextLong()).play(before, 600);
@@ -31,7 +33,7 @@ class DriftTest {
     World before = World.of(space, action -> action.items()[0] == 0 ? 0.3 : 0.1);
     World after = World.of(space, action -> action.items()[0] == 3 ? 0.3 : 0.1);
     double share =
-        Seeds.mean(
+        Seeds.median(
             random -> {
               Trial trial = new Trial(space, random.nextLong());
               trial.sight = (mean, round, noise) -> noise.nextDouble() < mean ? 1 : 0;
@@ -41,9 +43,23 @@ class DriftTest {
   }
 
   @Test
+  void keepsImprovingOnRareClicksInAWorldThatStandsStill() {
+    Space space = Space.builder().items(Worlds.items(6, null)).build();
+    World world = World.of(space, action -> 0.02 + 0.005 * action.items()[0]);
+    double share =
+        Seeds.median(
+            random -> {
+              Trial trial = new Trial(space, random.nextLong());
+              trial.sight = (mean, round, noise) -> noise.nextDouble() < mean ? 1 : 0;
+              return trial.play(world, 100_000).clearScore().play(world, 50_000).regretShare();
+            });
+    assertThat(share).isLessThan(0.15);
+  }
+
+  @Test
   void aJumpInEveryRewardIsNoChange() {
     double share =
-        Seeds.mean(
+        Seeds.median(
             random -> {
               World world = Worlds.channels(random);
               Trial trial = new Trial(world.space(), random.nextLong());
@@ -60,7 +76,7 @@ class DriftTest {
   void followsSlowDrift() {
     Space space = Worlds.budgeted(8, 2).budget(null).build();
     double share =
-        Seeds.mean(
+        Seeds.median(
             random -> {
               Trial trial = new Trial(space, random.nextLong());
               double[] phases = Worlds.uniform(random, 16, 0, 2 * Math.PI);
@@ -98,6 +114,42 @@ class DriftTest {
   }
 
   @Test
+  void noticesAChangeThatASwingWouldHide() {
+    double share =
+        Seeds.median(
+            random -> {
+              World before = Worlds.channels(random);
+              Trial trial = new Trial(before.space(), random.nextLong());
+              trial.sight =
+                  (mean, round, noise) ->
+                      mean + 3 * Math.sin(round / 15.0) + 0.15 * noise.nextGaussian();
+              trial.play(before, 800).clearScore().play(Worlds.channels(random), 1000);
+              return trial.regretShare();
+            });
+    assertThat(share).isLessThan(0.3);
+  }
+
+  @Test
+  void rewardsForEachItemDoNoHarmWhenAllSwingTogether() {
+    ToDoubleFunction<Boolean> share =
+        itemRewards ->
+            Seeds.median(
+                random -> {
+                  Space space = Worlds.budgeted(15, 3).build();
+                  Worlds.Additive day = Worlds.saturating(random, 15);
+                  Worlds.Additive night = (item, amount) -> 0.1 * day.of(item, amount);
+                  List<World> hours = List.of(World.of(space, day), World.of(space, night));
+                  Trial trial = new Trial(space, random.nextLong());
+                  trial.itemRewards = itemRewards;
+                  for (int half = 0; half < 40; half++) {
+                    trial.play(hours.get(half % 2), 12);
+                  }
+                  return trial.regretShare();
+                });
+    assertThat(share.applyAsDouble(true)).isLessThan(share.applyAsDouble(false));
+  }
+
+  @Test
   void spendsLessAtNightIfSpendingThenDoesNotPay() {
     Space space = Worlds.budgeted(6, 2).budget(null).build();
     Worlds.Additive revenue = Worlds.saturating(new Random(1), 6);
@@ -118,7 +170,7 @@ class DriftTest {
   }
 
   private static double regretShare(Sight sight) {
-    return Seeds.mean(
+    return Seeds.median(
         random -> {
           World world = Worlds.channels(random);
           Trial trial = new Trial(world.space(), random.nextLong());

@@ -7,6 +7,7 @@ import io.pickmix.learn.Estimate;
 import io.pickmix.learn.ItemBelief;
 import io.pickmix.space.Space;
 import java.util.Objects;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class InsightTest {
@@ -32,6 +33,14 @@ class InsightTest {
     Estimate unusual = trial.learner.contribution(4, 0);
     assertThat(unusual.value()).isLessThan(usual.value());
     assertThat(unusual.standardDeviation()).isGreaterThan(usual.standardDeviation());
+  }
+
+  @Test
+  void believesNothingUntilRewardsHaveDiffered() {
+    World world = Worlds.channels(new Random(1));
+    Trial trial = new Trial(world.space(), 1);
+    assertThat(trial.play(world, 2).learner.hasBeliefs()).isFalse();
+    assertThat(trial.play(world, 8).learner.hasBeliefs()).isTrue();
   }
 
   @Test

@@ -1,0 +1,58 @@
+package io.pickmix.learn.adaptive;
+
+import io.pickmix.learn.StateReader;
+import io.pickmix.learn.StateWriter;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Says when to play one action at random. While rewards swing and much the same action is played, a
+ * change in the world looks like one more swing. Only a very different action can tell them apart.
+ */
+final class SpotChecks {
+  /** The chance of a check when nothing has raised a doubt. */
+  private static final double ROUTINE = 0.002;
+
+  /** An error of this many deviations raises a doubt. In a check, it points to a change. */
+  private static final double SURPRISING = 3;
+
+  /** A check waits for this many unsurprising rewards, so that the level has caught up. */
+  private static final int SETTLING = 5;
+
+  private int waiting;
+  private boolean due;
+
+  /** Whether the next decision should be a check. */
+  boolean wanted(UniformRandomProvider random) {
+    return due || (waiting == 0 && random.nextDouble() < ROUTINE);
+  }
+
+  /** Notes the error of an ordinary round, in standard deviations. */
+  void record(double surprise) {
+    if (Math.abs(surprise) > SURPRISING) {
+      waiting = SETTLING;
+    } else if (waiting > 0) {
+      due = --waiting == 0;
+    }
+  }
+
+  /** Whether a check earned so much that the action believed best may no longer be special. */
+  static boolean pointsToChange(double surprise) {
+    return surprise > SURPRISING;
+  }
+
+  /** Drops any doubt, as a check or a contest will answer it. */
+  void clear() {
+    waiting = 0;
+    due = false;
+  }
+
+  void save(StateWriter out) {
+    out.writeInt(waiting);
+    out.writeBoolean(due);
+  }
+
+  void restore(StateReader in) {
+    waiting = in.readInt();
+    due = in.readBoolean();
+  }
+}
