@@ -70,7 +70,7 @@ final class Descriptions {
   private static Insight insight(LearnerState state, ModelLearner model, int curves) {
     Definition definition = state.definition();
     int sign = definition.minimizes() ? -1 : 1;
-    int active = definition.spec().getSpace().getItemsCount();
+    int active = model.hasBeliefs() ? definition.spec().getSpace().getItemsCount() : 0;
     List<ItemBelief> beliefs = IntStream.range(0, active).mapToObj(model::belief).toList();
     Insight.Builder insight = Insight.newBuilder().addAllChanges(state.changes().latest());
     for (int i = 0; i < active; i++) {

@@ -15,8 +15,7 @@ const panels = new Map();
  * @param {import("./theme.js").Palette} palette
  */
 export function showCurves({ learner, itemCount, hasAmounts }, palette) {
-  const hasLearned = Number(learner.stats.observations) + Number(learner.stats.imported) > 0;
-  const items = hasLearned ? (learner.insight?.items ?? []) : [];
+  const items = learner.insight?.items ?? [];
   find("#responses").hidden = items.length === 0;
   const which = items.length < itemCount ? `The best ${items.length} of ${count(itemCount)} items. ` : "";
   find("#responses header .note").textContent = hasAmounts
