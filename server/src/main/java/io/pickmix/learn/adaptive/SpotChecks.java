@@ -12,7 +12,10 @@ final class SpotChecks {
   /** The chance of a check when nothing has raised a doubt. */
   private static final double ROUTINE = 0.002;
 
-  /** An error of this many deviations raises a doubt. In a check, it points to a change. */
+  /**
+   * A reward this many deviations too low raises a doubt, since a change seldom favours the action
+   * that was best. A check this many too high points to a change.
+   */
   private static final double SURPRISING = 3;
 
   /** A check waits for this many unsurprising rewards, so that the level has caught up. */
@@ -28,7 +31,7 @@ final class SpotChecks {
 
   /** Notes the error of an ordinary round, in standard deviations. */
   void record(double surprise) {
-    if (Math.abs(surprise) > SURPRISING) {
+    if (surprise < -SURPRISING || (waiting > 0 && surprise > SURPRISING)) {
       waiting = SETTLING;
     } else if (waiting > 0) {
       due = --waiting == 0;

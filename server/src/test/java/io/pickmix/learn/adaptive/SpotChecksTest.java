@@ -26,10 +26,17 @@ class SpotChecksTest {
 
   @Test
   void anotherSurpriseStartsTheWaitAgain() {
-    checks.record(4);
+    checks.record(-4);
     recordCalm(3);
     checks.record(4);
     recordCalm(3);
+    assertThat(checks.wanted(UNLUCKY)).isFalse();
+  }
+
+  @Test
+  void aWindfallRaisesNoDoubt() {
+    checks.record(4);
+    recordCalm(5);
     assertThat(checks.wanted(UNLUCKY)).isFalse();
   }
 
