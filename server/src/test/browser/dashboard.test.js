@@ -18,7 +18,7 @@ before(async () => {
   const range = { min: 0, max: 10 };
   const items = [{ name: MARKUP, amount: range }, { name: "shelf", amount: range }];
   server.run("create", "shop/shelves", "--file", spec("shelves", { space: { items, maxPicks: 2, minPicks: 2 } }));
-  const history = `"${MARKUP.replaceAll('"', '""')}",shelf,reward\n${[1, 2, 3, 4].map((i) => `${i},${9 - i},${i * i}\n`).join("")}`;
+  const history = `"${MARKUP.replaceAll('"', '""')}",shelf,reward\n${[1, 2, 3, 4, 5, 6, 7, 8].map((i) => `${i},${9 - i},${i * i}\n`).join("")}`;
   server.run("import", "shop/shelves", server.file("history.csv", history));
   server.run("create", "plant/oven", "--file", spec("oven", { space: { knobs: [{ name: "heat", range }] }, goal: "GOAL_MINIMIZE" }));
   await server.startDemo();
