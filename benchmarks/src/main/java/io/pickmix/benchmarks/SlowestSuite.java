@@ -22,11 +22,17 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** The slowest round of each kind of model and rule, beside its mean round, in this process. */
+/**
+ * The slowest round of each kind of model and rule, beside its mean round, in this process. The
+ * system property {@code pickmix.cases}, a regular expression, keeps the cases in whose names it is
+ * found.
+ */
 final class SlowestSuite {
   /**
    * A seeded run does the same work in the same round each time. So the least of several times for
@@ -56,7 +62,9 @@ final class SlowestSuite {
   private SlowestSuite() {}
 
   static void run(Report report) {
-    for (Case each : cases()) {
+    Predicate<String> wanted =
+        Pattern.compile(System.getProperty("pickmix.cases", "")).asPredicate();
+    for (Case each : cases().stream().filter(c -> wanted.test(c.name())).toList()) {
       double[] least = new double[each.count()];
       Arrays.fill(least, Double.POSITIVE_INFINITY);
       for (int repeat = 0; repeat < REPEATS; repeat++) {
