@@ -133,12 +133,24 @@ final class Cautions {
       List<Variable> group =
           left.stream().filter(v -> v.equals(first) || v.correlation(first) > TOGETHER).toList();
       left.removeAll(group);
-      if (group.size() > 1) {
+      if (group.size() > 1 && (!sawMore() || matters(group))) {
         sentences.add(
             "In %s, %s always moved together, so the data cannot tell their effects apart."
                 .formatted(rounds(), list(group.stream().map(Variable::name).toList())));
       }
     }
+  }
+
+  /**
+   * Whether the best action uses them, or a plan parts them. Items that a settled learner has
+   * dropped move together in the held-out rounds, which is no cause for doubt.
+   */
+  private boolean matters(List<Variable> group) {
+    return group.stream()
+        .anyMatch(
+            each ->
+                each.isUsedIn(best)
+                    || plans.stream().anyMatch(plan -> each.partsFrom(group.get(0), plan)));
   }
 
   private void newTotal() {

@@ -19,6 +19,8 @@ final class Variable {
   private final double least;
   private final double most;
   private final double size;
+  private final double mean;
+  private final double deviation;
 
   /** The values less their mean, as a vector of length 1; all 0 if they are equal. */
   private final double[] direction;
@@ -34,6 +36,8 @@ final class Variable {
     double span = Math.max(Double.MIN_NORMAL, most - least);
     double[] centred = Arrays.stream(values).map(v -> (v - summary.getAverage()) / span).toArray();
     double length = Math.sqrt(Arrays.stream(centred).map(v -> v * v).sum());
+    mean = summary.getAverage();
+    deviation = span * (length / Math.sqrt(values.length));
     direction = Arrays.stream(centred).map(v -> most > least ? v / length : 0).toArray();
   }
 
@@ -50,6 +54,10 @@ final class Variable {
     return beyond(action) > STILL * size;
   }
 
+  boolean isUsedIn(Action action) {
+    return reading.applyAsDouble(action) != 0;
+  }
+
   boolean isFarOutIn(Action action) {
     return isNewIn(action) && beyond(action) > FAR * (most - least);
   }
@@ -57,6 +65,15 @@ final class Variable {
   private double beyond(Action action) {
     double value = reading.applyAsDouble(action);
     return Math.max(least - value, value - most);
+  }
+
+  /** Whether an action moves one of the two a deviation further from its mean than the other. */
+  boolean partsFrom(Variable other, Action action) {
+    return Math.abs(standardScore(action) - other.standardScore(action)) > 1;
+  }
+
+  private double standardScore(Action action) {
+    return (reading.applyAsDouble(action) - mean) / deviation;
   }
 
   double correlation(Variable other) {

@@ -3,10 +3,14 @@ package io.pickmix.learn.adaptive.advice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pickmix.learn.Context;
+import io.pickmix.learn.Estimate;
+import io.pickmix.learn.Forecast;
 import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Options;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.adaptive.AdaptiveLearner;
+import io.pickmix.learn.adaptive.evidence.RecentObservations;
+import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.space.Action;
 import io.pickmix.space.Item;
 import io.pickmix.space.Range;
@@ -14,6 +18,7 @@ import io.pickmix.space.Space;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -80,6 +85,25 @@ class CautionsTest {
       assertThat(cautions(rounds, history))
           .anyMatch(text -> text.contains("tv and print always moved together"));
     }
+  }
+
+  @Test
+  void passesOverItemsThatOnlyABaselineStillPlaysUnlessAPlanPartsThem() {
+    Action baseline = plan(30, 20, 20);
+    assertThat(besideAHoldout(baseline, baseline)).isEmpty();
+    assertThat(besideAHoldout(baseline, plan(30, 20, 0)))
+        .anyMatch(text -> text.contains("radio and print always moved together"));
+  }
+
+  /** Of a settled learner that plays only tv, but for one round in ten. */
+  private List<String> besideAHoldout(Action baseline, Action asked) {
+    List<Action> seen =
+        IntStream.range(0, RecentObservations.CAPACITY)
+            .mapToObj(round -> round % 10 == 0 ? baseline : plan(any(), 0, 0))
+            .toList();
+    Estimate sure = new Estimate(1, 0);
+    return new Cautions(new Coordinates(SPACE), seen, plan(40, 0, 0), List.of(asked))
+        .all(List.of(new Forecast.Plan(sure, sure)));
   }
 
   @Test
