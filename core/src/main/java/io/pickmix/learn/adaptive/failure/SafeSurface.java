@@ -56,8 +56,11 @@ final class SafeSurface implements Surface {
       }
 
       @Override
-      public double presence(double unit) {
-        return items.presence(unit);
+      public void values(double[] units, double[] out) {
+        items.values(units, out);
+        for (int item = 0; item < out.length; item++) {
+          out[item] -= PENALTY * risksOfItems[item];
+        }
       }
 
       @Override

@@ -6,6 +6,7 @@ import io.pickmix.learn.adaptive.model.KnobSurface;
 import io.pickmix.learn.adaptive.model.Picks;
 import io.pickmix.learn.adaptive.model.Surface;
 import io.pickmix.space.Action;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -76,6 +77,21 @@ final class Lagrangian implements Surface {
     @Override
     public double value(int item, double unit) {
       return sum(terms, weights, term -> term.value(item, unit));
+    }
+
+    @Override
+    public void values(double[] units, double[] out) {
+      Arrays.fill(out, 0);
+      double[] part = new double[out.length];
+      for (int term = 0; term < weights.length; term++) {
+        double weight = weights[term];
+        if (weight != 0) {
+          terms.get(term).values(units, part);
+          for (int item = 0; item < out.length; item++) {
+            out[item] += weight * part[item];
+          }
+        }
+      }
     }
 
     @Override

@@ -8,8 +8,15 @@ public interface ItemSurface {
   /** What an item adds by itself, over not being picked. */
   double value(int item, double unit);
 
+  /** Writes the value of every item, each at its own amount. It is most of a large search. */
+  default void values(double[] units, double[] out) {
+    for (int item = 0; item < out.length; item++) {
+      out[item] = value(item, units[item]);
+    }
+  }
+
   /** How fully a pick takes part in synergies, from 0 to 1. */
-  default double presence(double unit) {
+  static double presence(double unit) {
     double left = (1 - unit) / 2;
     return 1 - left * left * left;
   }

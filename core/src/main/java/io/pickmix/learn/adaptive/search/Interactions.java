@@ -3,6 +3,7 @@ package io.pickmix.learn.adaptive.search;
 import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.ItemSurface;
 import io.pickmix.learn.adaptive.model.Picks;
+import java.util.Arrays;
 
 /**
  * What the items bring, alone and together, on a surface.
@@ -33,17 +34,21 @@ final class Interactions {
 
   /** What the item brings at this amount, given its interaction. */
   double value(int item, double amount, double interaction) {
-    return valueAtUnit(item, coordinates.amount(item).toUnit(amount), interaction);
+    double unit = coordinates.amount(item).toUnit(amount);
+    return surface.value(item, unit) + interaction * ItemSurface.presence(unit);
   }
 
-  /** The same for an amount scaled to [-1, 1]. */
-  double valueAtUnit(int item, double x, double interaction) {
-    return surface.value(item, x) + interaction * surface.presence(x);
+  /** Writes the same for every item, at amounts scaled to [-1, 1]. */
+  void values(double[] units, double[] interactions, double[] out) {
+    surface.values(units, out);
+    for (int item = 0; item < out.length; item++) {
+      out[item] += interactions[item] * ItemSurface.presence(units[item]);
+    }
   }
 
   /** How fully a pick takes part in overlaps, from 0 to 1. */
   double presence(Picks picks, int pick) {
-    return surface.presence(coordinates.amount(picks.item(pick)).toUnit(picks.amount(pick)));
+    return ItemSurface.presence(coordinates.amount(picks.item(pick)).toUnit(picks.amount(pick)));
   }
 
   /** What two fully present items bring beyond their sum; negative if they overlap. */
@@ -67,8 +72,13 @@ final class Interactions {
    */
   void ofItems(Picks picks, double staying, double[] out) {
     double all = totalPresence(picks);
-    for (int item = 0; item < out.length; item++) {
-      out[item] = staying * (commonSynergy * all + fromPairs(item, picks));
+    Arrays.fill(out, staying * commonSynergy * all);
+    for (int pick = 0; paired && pick < picks.size(); pick++) {
+      double share = staying * presence(picks, pick);
+      int other = picks.item(pick);
+      for (int item = 0; item < out.length; item++) {
+        out[item] += item == other ? 0 : share * surface.pairSynergy(item, other);
+      }
     }
     for (int pick = 0; pick < picks.size(); pick++) {
       int item = picks.item(pick);

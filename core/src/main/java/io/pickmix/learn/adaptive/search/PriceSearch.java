@@ -5,10 +5,12 @@ import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Picks;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.rules.Quota;
+import io.pickmix.space.rules.Rulebook;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Chooses items and rough amounts by Lagrangian relaxation: each limit on a total becomes a price.
@@ -17,7 +19,7 @@ import java.util.Map;
  * that price too, but within bounds of its own that keep its total within its limits.
  */
 final class PriceSearch {
-  /** The amounts tried for each item. */
+  /** The amounts tried for each item, in a space where some amount varies. */
   private static final int GRID = Tuning.count("search.grid", 7);
 
   private static final int BISECTIONS = Tuning.count("search.bisections", 3);
@@ -26,8 +28,6 @@ final class PriceSearch {
   private static final int GROUP_BISECTIONS = 2 * BISECTIONS;
 
   private static final int GROUP_PASSES = 2;
-
-  private final Coordinates coordinates;
 
   // By grid point and then by item, so that the loop over the items has no branch and vectorises.
   private final double[][] amounts;
@@ -39,7 +39,11 @@ final class PriceSearch {
   private final double[] profits;
   private final double[] interactions;
 
-  // By group: the bounds on its price.
+  /** By item: 1 if its amount varies, and else 0. */
+  private final double[] varying;
+
+  // By group: its price, and the bounds on that.
+  private final double[] groupPrices;
   private final double[] floors;
   private final double[] ceilings;
 
@@ -53,26 +57,31 @@ final class PriceSearch {
   private double span;
 
   PriceSearch(Coordinates coordinates) {
-    this.coordinates = coordinates;
     int items = coordinates.items();
-    amounts = new double[GRID][items];
-    units = new double[GRID][items];
+    varying =
+        IntStream.range(0, items)
+            .mapToDouble(i -> coordinates.amount(i).varies() ? 1 : 0)
+            .toArray();
+    int points = Arrays.stream(varying).sum() > 0 ? GRID : 1;
+    amounts = new double[points][items];
+    units = new double[points][items];
     double widest = 0;
     for (int item = 0; item < items; item++) {
       Axis axis = coordinates.amount(item);
       widest = Math.max(widest, axis.width());
-      for (int point = 0; point < GRID; point++) {
+      for (int point = 0; point < points; point++) {
         amounts[point][item] = axis.snap(axis.fromUnit(2.0 * point / (GRID - 1) - 1));
         units[point][item] = axis.toUnit(amounts[point][item]);
       }
     }
     leastScale = widest > 0 ? 1e-9 * widest : 1;
-    values = new double[GRID][items];
+    values = new double[points][items];
     prices = new double[items];
     profits = new double[items];
     interactions = new double[items];
     floors = new double[coordinates.space().groups().size() + 1];
     ceilings = new double[floors.length];
+    groupPrices = new double[floors.length];
     selection = new Selection(coordinates.space());
     trial = new Picks(coordinates.space().maxPicks());
   }
@@ -106,7 +115,7 @@ final class PriceSearch {
   /** The amount at which it did. It is found on demand, as few items are ever asked. */
   double demand(int item) {
     int point = 0;
-    while (point < GRID - 1
+    while (point < values.length - 1
         && values[point][item] - prices[item] * amounts[point][item] != profits[item]) {
       point++;
     }
@@ -115,13 +124,15 @@ final class PriceSearch {
 
   private void tabulate(Interactions surface, Picks usual) {
     surface.ofItems(usual, usual.isFull() ? 1 - 1.0 / usual.size() : 1, interactions);
+    for (int point = 0; point < values.length; point++) {
+      surface.values(units[point], interactions, values[point]);
+    }
+    double[] least = values[0];
+    double[] middle = values[values.length / 2];
     double most = Double.MIN_NORMAL;
-    for (int item = 0; item < coordinates.items(); item++) {
-      for (int point = 0; point < GRID; point++) {
-        values[point][item] = surface.valueAtUnit(item, units[point][item], interactions[item]);
-      }
-      double unspent = coordinates.amount(item).varies() ? values[0][item] : 0;
-      most = Math.max(most, Math.abs(values[GRID / 2][item] - unspent));
+    for (int item = 0; item < middle.length; item++) {
+      double change = Math.abs(middle[item] - varying[item] * least[item]);
+      most = change > most ? change : most;
     }
     span = most;
   }
@@ -201,12 +212,17 @@ final class PriceSearch {
   }
 
   private void pickAt(double price, PickLimits limits) {
-    Arrays.fill(prices, price);
     if (limits.groups() > 0) {
-      Arrays.setAll(prices, item -> groupPrice(limits.rules().groupOf(item), price));
+      Rulebook rules = limits.rules();
+      Arrays.setAll(groupPrices, group -> groupPrice(group, price));
+      for (int item = 0; item < prices.length; item++) {
+        prices[item] = groupPrices[rules.groupOf(item)];
+      }
+    } else {
+      Arrays.fill(prices, price);
     }
     Arrays.fill(profits, Double.NEGATIVE_INFINITY);
-    for (int point = 0; point < GRID; point++) {
+    for (int point = 0; point < values.length; point++) {
       raiseProfits(values[point], amounts[point]);
     }
     Ranking leaders = selection.choose(profits, limits, trial);

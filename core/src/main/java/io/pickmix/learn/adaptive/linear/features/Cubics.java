@@ -6,18 +6,21 @@ import io.pickmix.learn.adaptive.model.ItemSurface;
 /** The reward as a function of the picks, when the knobs are given: a cubic for each item. */
 final class Cubics implements ItemSurface {
   private final Coordinates coordinates;
-  private final double[] coefficients;
+
+  /** By power and then by item, so that a loop over the items vectorises. */
+  private final double[][] coefficients;
+
   private double commonSynergy;
   private double[] pairs = new double[0];
   private int pairsStart;
 
   Cubics(Coordinates coordinates) {
     this.coordinates = coordinates;
-    coefficients = new double[coordinates.items() * Shape.TERMS];
+    coefficients = new double[Shape.TERMS][coordinates.items()];
   }
 
   void add(int item, Shape shape, double weight) {
-    shape.addTo(coefficients, item * Shape.TERMS, weight);
+    shape.addTo(coefficients, item, weight);
   }
 
   /** Adds this much to every item that gives a knob its effect. */
@@ -43,7 +46,20 @@ final class Cubics implements ItemSurface {
 
   @Override
   public double value(int item, double unit) {
-    return Shape.at(coefficients, item * Shape.TERMS, unit);
+    double[][] c = coefficients;
+    return c[0][item] + unit * (c[1][item] + unit * (c[2][item] + unit * c[3][item]));
+  }
+
+  @Override
+  public void values(double[] units, double[] out) {
+    double[] c0 = coefficients[0];
+    double[] c1 = coefficients[1];
+    double[] c2 = coefficients[2];
+    double[] c3 = coefficients[3];
+    for (int item = 0; item < out.length; item++) {
+      double unit = units[item];
+      out[item] = c0[item] + unit * (c1[item] + unit * (c2[item] + unit * c3[item]));
+    }
   }
 
   @Override

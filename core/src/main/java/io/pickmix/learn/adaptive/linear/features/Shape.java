@@ -1,5 +1,7 @@
 package io.pickmix.learn.adaptive.linear.features;
 
+import io.pickmix.learn.adaptive.model.ItemSurface;
+
 /** The curves that an item's response is made of: cubics in its amount, scaled to [-1, 1]. */
 public enum Shape {
   BASE(1, 0, 0, 0),
@@ -29,22 +31,16 @@ public enum Shape {
     return c0 + x * (c1 + x * (c2 + x * c3));
   }
 
-  /** The value of the cubic whose coefficients start at {@code from}. */
-  public static double at(double[] c, int from, double x) {
-    return c[from] + x * (c[from + 1] + x * (c[from + 2] + x * c[from + 3]));
-  }
-
   /** {@link #RAMP} in fewer steps, as the search needs it often. */
   public static double ramp(double x) {
-    double left = (1 - x) / 2;
-    return 1 - left * left * left;
+    return ItemSurface.presence(x);
   }
 
-  /** Adds a multiple of this shape to the cubic whose coefficients start at {@code from}. */
-  public void addTo(double[] coefficients, int from, double weight) {
-    coefficients[from] += weight * c0;
-    coefficients[from + 1] += weight * c1;
-    coefficients[from + 2] += weight * c2;
-    coefficients[from + 3] += weight * c3;
+  /** Adds a multiple of this shape to one cubic of many, whose coefficients are by power. */
+  void addTo(double[][] coefficients, int cubic, double weight) {
+    coefficients[0][cubic] += weight * c0;
+    coefficients[1][cubic] += weight * c1;
+    coefficients[2][cubic] += weight * c2;
+    coefficients[3][cubic] += weight * c3;
   }
 }
