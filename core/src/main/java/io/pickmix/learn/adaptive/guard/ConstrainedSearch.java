@@ -90,7 +90,14 @@ final class ConstrainedSearch {
       List<Constraint> constraints,
       Conditions conditions,
       Action start) {
-    return new ConstrainedSearch(coordinates, search, reward, constraints, conditions).run(start);
+    Action closest =
+        new ConstrainedSearch(coordinates, search, reward, constraints, conditions).run(start);
+    // Under a limit that is out of reach, it would give up any reward for a gain that is only
+    // noise.
+    List<Constraint> relaxed = constraints.stream().map(each -> each.relaxedTo(closest)).toList();
+    return relaxed.equals(constraints)
+        ? closest
+        : new ConstrainedSearch(coordinates, search, reward, relaxed, conditions).run(closest);
   }
 
   private Action run(Action start) {

@@ -42,6 +42,9 @@ final class MeasureModel {
    */
   private static final double NARROWEST = 0.01;
 
+  /** Values that differ by fewer standard errors may well be equal. */
+  private static final double SURE = 3;
+
   /** Leaves room to add and subtract measures without overflow. */
   private static final double LARGEST = Double.MAX_VALUE / 1e6;
 
@@ -101,10 +104,18 @@ final class MeasureModel {
       Surface surface, Action anchor, Estimate level, double below, double above) {
     double from = low + below;
     double to = high - above;
-    double lacking =
-        Math.max(0, Math.max(NARROWEST * surface.unit(), level.standardDeviation()) - (to - from));
+    double error = error(level, surface);
+    double lacking = Math.max(0, error - (to - from));
     return new Constraint(
-        surface, level.value() - surface.lead(anchor), from - lacking / 2, to + lacking / 2);
+        surface,
+        level.value() - surface.lead(anchor),
+        from - lacking / 2,
+        to + lacking / 2,
+        SURE * error);
+  }
+
+  private static double error(Estimate estimate, Surface surface) {
+    return Math.max(estimate.standardDeviation(), NARROWEST * surface.unit());
   }
 
   void learn(Observation observation, double value) {
@@ -143,8 +154,7 @@ final class MeasureModel {
           guardrail, null, mean, count < MIN_REPAYMENT_ROUNDS || holds(sign * mean, 0));
     }
     Estimate expected = model.expected(best, Context.NONE);
-    double doubt =
-        Math.max(expected.standardDeviation(), NARROWEST * model.advice(Context.NONE).unit());
+    double doubt = error(expected, model.advice(Context.NONE));
     return new Compliance(
         guardrail,
         new Estimate(sign * expected.value(), expected.standardDeviation()),

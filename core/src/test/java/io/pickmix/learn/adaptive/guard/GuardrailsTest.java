@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.pickmix.core.InProcessLearner;
+import io.pickmix.learn.Context;
 import io.pickmix.learn.Draw;
 import io.pickmix.learn.Explanation.Compliance;
 import io.pickmix.learn.Guardrail;
@@ -21,6 +22,7 @@ import io.pickmix.space.Rules;
 import io.pickmix.space.Space;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -107,6 +109,42 @@ class GuardrailsTest {
     assertThat(run.meanFrom(100, action -> action.amountOf(0))).isLessThan(0.5);
     assertThat(run.compliance().attainable()).isFalse();
     assertThat(run.compliance().expected().value()).isCloseTo(0, within(0.5));
+  }
+
+  @Test
+  void aLimitThatNothingMeetsCostsLittleRewardThatHasNoBearingOnIt() {
+    double lost =
+        Seeds.most(
+            random ->
+                new Run(limits(atMost(-3)), random, 200, firstAmount(random))
+                    .meanFrom(100, action -> action.amountOf(0) + (10 - action.amountOf(1))));
+    // A learner that follows the noise in the measure loses half of the 10, or more.
+    assertThat(lost).isLessThan(2.5);
+  }
+
+  @Test
+  void aLimitHoldsInEachDecisionsOwnContext() {
+    double worst =
+        Seeds.most(
+            random -> {
+              InProcessLearner learner =
+                  InProcessLearner.create(SPEND, limits(atMost(6)), random.nextLong());
+              double[] means = new double[2];
+              for (int round = 0; round < 300; round++) {
+                int busy = round % 2;
+                Draw draw =
+                    learner.decide(
+                        Context.of(Map.of(), Map.of("day", busy == 1 ? "busy" : "quiet")));
+                double amount = draw.action().amountOf(0);
+                learner.observe(
+                    draw,
+                    Reward.of(draw.action().spend() + random.nextGaussian() / 2)
+                        .withMeasures((1 + busy) * amount + random.nextGaussian() / 5));
+                means[busy] += round < 200 ? 0 : amount / 50;
+              }
+              return Math.max(Math.abs(means[0] - 6), Math.abs(means[1] - 3));
+            });
+    assertThat(worst).isLessThan(0.5);
   }
 
   @Test
