@@ -66,11 +66,24 @@ public final class Cholesky {
     return pivot == 0 ? 0 : value / pivot;
   }
 
-  private static double dot(double[] one, double[] other, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += one[i] * other[i];
+  /**
+   * The product of the first entries. It keeps four sums, so that no addition waits for the last.
+   */
+  public static double dot(double[] one, double[] other, int length) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 3 < length; i += 4) {
+      a += one[i] * other[i];
+      b += one[i + 1] * other[i + 1];
+      c += one[i + 2] * other[i + 2];
+      d += one[i + 3] * other[i + 3];
     }
-    return sum;
+    for (; i < length; i++) {
+      a += one[i] * other[i];
+    }
+    return a + b + c + d;
   }
 }

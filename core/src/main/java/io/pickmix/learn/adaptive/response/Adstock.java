@@ -4,6 +4,7 @@ import io.pickmix.learn.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * One way in which an amount may be spread over its own round and later ones. The shares fall
@@ -69,18 +70,12 @@ final class Adstock {
     return shares[lag];
   }
 
-  /**
-   * What is at work in each period, if all those before the first had the amount {@code before}.
-   */
-  double[] spread(double[] amounts, double before) {
-    double[] padded = new double[REACH + amounts.length];
-    Arrays.fill(padded, before);
-    System.arraycopy(amounts, 0, padded, REACH, amounts.length);
-    double[] stock = new double[amounts.length];
+  /** What is at work in each row, given the rows' amounts at each lag. */
+  double[] spread(int rows, IntFunction<double[]> lagged) {
+    double[] stock = new double[rows];
     for (int lag = 0; lag < REACH; lag++) {
-      double share = shares[lag];
-      for (int period = 0; share > 0 && period < stock.length; period++) {
-        stock[period] += share * padded[REACH + period - lag];
+      if (shares[lag] > 0) {
+        Regressor.add(stock, shares[lag], lagged.apply(lag));
       }
     }
     return stock;

@@ -39,11 +39,19 @@ final class Amounts {
     typical = new double[items];
     multiples = new double[items][periods.size()];
     before = new double[items];
+    DoubleSummaryStatistics[] history = history(items, periods);
+    for (int item = 0; item < items; item++) {
+      typical[item] = hasAmount(item) ? within(MAX_TYPICAL, findTypical(item, history[item])) : 1;
+    }
+    for (int period = 0; period < periods.size(); period++) {
+      Action action = periods.get(period).seen().action();
+      for (int pick = 0; pick < action.items().length; pick++) {
+        int item = action.items()[pick];
+        multiples[item][period] = multiple(item, action.amounts()[pick]);
+      }
+    }
     boolean fromStart = !periods.isEmpty() && !periods.get(0).isImported();
-    for (int i = 0; i < items; i++) {
-      int item = i;
-      typical[item] = hasAmount(item) ? within(MAX_TYPICAL, findTypical(item, periods)) : 1;
-      Arrays.setAll(multiples[item], period -> multiple(item, periods.get(period).seen().action()));
+    for (int item = 0; item < items; item++) {
       summaries.add(Arrays.stream(multiples[item]).summaryStatistics());
       before[item] =
           fromStart && start != null
@@ -53,17 +61,34 @@ final class Amounts {
   }
 
   /**
-   * The mean of what the item got in the imported history, or else its share of the budget. The
-   * learner's own choices do not count: an item that it starved would seem to saturate early.
+   * What each item got in the imported history, and each former one at any time. The learner's own
+   * choices do not count: an item that it starved would seem to saturate early.
    */
-  private double findTypical(int item, List<Period> periods) {
-    boolean former = item >= space.items().size();
-    return periods.stream()
-        .filter(period -> former || period.isImported())
-        .mapToDouble(period -> period.seen().action().amountOf(item))
-        .filter(amount -> amount > 0)
-        .average()
-        .orElseGet(() -> former ? 1 : share(Objects.requireNonNull(range(item))));
+  private DoubleSummaryStatistics[] history(int items, List<Period> periods) {
+    DoubleSummaryStatistics[] history = new DoubleSummaryStatistics[items];
+    Arrays.setAll(history, item -> new DoubleSummaryStatistics());
+    for (Period period : periods) {
+      Action action = period.seen().action();
+      for (int pick = 0; pick < action.items().length; pick++) {
+        int item = action.items()[pick];
+        if (action.amounts()[pick] > 0 && (period.isImported() || isFormer(item))) {
+          history[item].accept(action.amounts()[pick]);
+        }
+      }
+    }
+    return history;
+  }
+
+  /** The mean of the item's history, or else its share of the budget. */
+  private double findTypical(int item, DoubleSummaryStatistics history) {
+    if (history.getCount() > 0) {
+      return history.getAverage();
+    }
+    return isFormer(item) ? 1 : share(Objects.requireNonNull(range(item)));
+  }
+
+  private boolean isFormer(int item) {
+    return item >= space.items().size();
   }
 
   private double share(Range range) {
@@ -88,7 +113,7 @@ final class Amounts {
   }
 
   private boolean hasAmount(int item) {
-    return item >= space.items().size() || range(item) != null;
+    return isFormer(item) || range(item) != null;
   }
 
   /** An amount as a multiple of the typical one. Picking an item without an amount counts as 1. */
@@ -100,9 +125,14 @@ final class Amounts {
     return action.picks(item) ? multiple(item, action.amountOf(item)) : 0;
   }
 
-  /** What of an item was at work in each period. */
-  double[] stock(int item, Adstock adstock) {
-    return adstock.spread(multiples[item], before[item]);
+  /** What an item got so many periods before each of these; 0 for one that is negative. */
+  double[] lagged(int item, int[] periods, int lag) {
+    double[] got = new double[periods.length];
+    for (int row = 0; row < got.length; row++) {
+      int period = periods[row];
+      got[row] = period < 0 ? 0 : period < lag ? before[item] : multiples[item][period - lag];
+    }
+    return got;
   }
 
   /** What some items got together in a period. */
@@ -134,18 +164,20 @@ final class Amounts {
   }
 
   /**
-   * How large an item's effect should be beside those of the others. Only a budget says that their
-   * amounts are in one currency, so that twice the amount should bring twice as much.
+   * How large each item's effect should be beside those of the others. Only a budget says that
+   * their amounts are in one currency, so that twice the amount should bring twice as much.
    */
-  double relativeSize(int item, int[] items) {
-    return space.budget() != null && hasAmount(item)
-        ? within(MAX_MULTIPLE, relativeAmount(item, items))
-        : 1;
+  double[] relativeSizes(int[] items) {
+    double[] sizes = relativeAmounts(items);
+    boolean priced = space.budget() != null;
+    Arrays.setAll(sizes, i -> priced && hasAmount(items[i]) ? within(MAX_MULTIPLE, sizes[i]) : 1);
+    return sizes;
   }
 
-  /** An item's typical amount over the mean of some items'; 0 if it has no amount. */
-  double relativeAmount(int item, int[] items) {
-    return hasAmount(item) ? typical[item] / meanTypical(items) : 0;
+  /** The typical amounts of some items over their mean; 0 for an item without an amount. */
+  double[] relativeAmounts(int[] items) {
+    double mean = meanTypical(items);
+    return IntStream.of(items).mapToDouble(i -> hasAmount(i) ? typical[i] / mean : 0).toArray();
   }
 
   /** Brings a positive number to within a factor of 1. */

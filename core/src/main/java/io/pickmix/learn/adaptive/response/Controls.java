@@ -43,6 +43,9 @@ final class Controls {
   private final List<ToDoubleFunction<Moment>> terms = new ArrayList<>();
   private final double step;
 
+  /** By term, and then by period. */
+  private final double[][] values;
+
   Controls(Coordinates coordinates, List<Period> periods, boolean carryOver) {
     this.coordinates = coordinates;
     step = Moment.step(periods);
@@ -63,6 +66,10 @@ final class Controls {
     }
     addContext();
     addKnobs();
+    values =
+        terms.stream()
+            .map(term -> moments.stream().mapToDouble(term).toArray())
+            .toArray(double[][]::new);
   }
 
   /** Whether a space has few enough knobs and choices. */
@@ -82,8 +89,11 @@ final class Controls {
     return terms;
   }
 
-  Moment at(int period) {
-    return moments.get(period);
+  /** A term's values in these periods, as a new array; NaN for a period that is negative. */
+  double[] values(int term, int[] periods) {
+    double[] chosen = new double[periods.length];
+    Arrays.setAll(chosen, row -> periods[row] < 0 ? Double.NaN : values[term][periods[row]]);
+    return chosen;
   }
 
   /** The period after the last. */

@@ -12,6 +12,9 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
  * learned.
  */
 final class EffectPrior {
+  /** An item's effect before any reward, in spreads of the rewards, if it is the only item. */
+  static final double EXPECTED_EFFECT = Tuning.number("response.expectedEffect", 2.5);
+
   /** The deviation of the scale's logarithm before any reward. */
   private static final double SCALE_DOUBT = 1.5;
 
@@ -46,10 +49,10 @@ final class EffectPrior {
    *
    * @param sizes how large each item's effect should be beside the others'
    */
-  EffectPrior(double[] sizes, double expectedScale) {
+  EffectPrior(double[] sizes) {
     this.sizes = sizes;
-    scale = expectedScale;
-    expectedLogScale = Math.log(expectedScale);
+    scale = EXPECTED_EFFECT / Math.sqrt(Math.max(1, sizes.length));
+    expectedLogScale = Math.log(scale);
   }
 
   double mean(int item, int component) {

@@ -1,6 +1,5 @@
 package io.pickmix.learn.adaptive.response;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An item's regressor under each adstock and shape, each worked out when it is first needed. */
@@ -8,9 +7,35 @@ final class Exposure {
   private final Amounts amounts;
   private final int item;
   private final int[] rows;
-  private final double[][] stocks = new double[Adstock.ALL.size()][];
-  private final @Nullable Regressor[][] regressors =
-      new Regressor[Adstock.ALL.size()][Saturation.ALL.size()];
+
+  /** By lag and then by row: what the item got that many periods earlier. */
+  private final double[][] lagged = new double[Adstock.REACH][];
+
+  private final @Nullable Stock[] stocks = new Stock[Adstock.ALL.size()];
+
+  /** What was at work in each row under one adstock, and its regressors by shape. */
+  private static final class Stock {
+    private final double[] amounts;
+    private final double[] roots;
+    private final @Nullable Regressor[] regressors = new Regressor[Saturation.ALL.size()];
+
+    Stock(double[] amounts) {
+      this.amounts = amounts;
+      roots = new double[amounts.length];
+      for (int row = 0; row < roots.length; row++) {
+        roots[row] = Math.sqrt(amounts[row]);
+      }
+    }
+
+    Regressor under(int shape) {
+      Regressor regressor = regressors[shape];
+      if (regressor == null) {
+        regressor = Regressor.centring(Saturation.ALL.get(shape).at(amounts, roots));
+        regressors[shape] = regressor;
+      }
+      return regressor;
+    }
+  }
 
   /**
    * Prepares an item.
@@ -24,27 +49,18 @@ final class Exposure {
   }
 
   Regressor under(int adstock, int shape) {
-    Regressor regressor = regressors[adstock][shape];
-    if (regressor == null) {
-      double[] stock = stock(adstock);
-      Saturation saturation = Saturation.ALL.get(shape);
-      double[] values = new double[rows.length];
-      for (int row = 0; row < values.length; row++) {
-        values[row] = saturation.at(stock[row]);
-      }
-      regressor = Regressor.centring(values);
-      regressors[adstock][shape] = regressor;
-    }
-    return regressor;
-  }
-
-  private double[] stock(int adstock) {
-    double[] stock = stocks[adstock];
+    Stock stock = stocks[adstock];
     if (stock == null) {
-      double[] all = amounts.stock(item, Adstock.ALL.get(adstock));
-      stock = Arrays.stream(rows).mapToDouble(period -> period < 0 ? 0 : all[period]).toArray();
+      stock = new Stock(Adstock.ALL.get(adstock).spread(rows.length, this::lagged));
       stocks[adstock] = stock;
     }
-    return stock;
+    return stock.under(shape);
+  }
+
+  private double[] lagged(int lag) {
+    if (lagged[lag] == null) {
+      lagged[lag] = amounts.lagged(item, rows, lag);
+    }
+    return lagged[lag];
   }
 }

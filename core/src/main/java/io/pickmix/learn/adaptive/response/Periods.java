@@ -65,6 +65,13 @@ final class Periods {
     }
   }
 
+  /** Drops the oldest period now, if the next would push it out. */
+  void makeRoom() {
+    if (periods.size() == CAPACITY) {
+      periods.remove(0);
+    }
+  }
+
   /** Changes the period of a round, if it is still kept. */
   void update(long round, UnaryOperator<Period> change) {
     int index = indexOf(round);

@@ -51,7 +51,8 @@ final class Plans {
   /** The best action on the mean surface. */
   private final Action favourite;
 
-  Plans(Coordinates coordinates, Posterior posterior, Search search, @Nullable Action start) {
+  Plans(Coordinates coordinates, Posterior posterior, @Nullable Action start) {
+    Search search = new Search(coordinates);
     this.coordinates = coordinates;
     this.posterior = posterior;
     List<Period> periods = posterior.periods();
@@ -111,7 +112,7 @@ final class Plans {
     int[] items = IntStream.range(0, coordinates.items()).toArray();
     double strain = STRAIN * size / (1 + posterior.periods().size() / STRAIN_PERIODS);
     double[] charges =
-        Arrays.stream(items).mapToDouble(i -> strain * amounts.relativeSize(i, items)).toArray();
+        Arrays.stream(amounts.relativeSizes(items)).map(relative -> strain * relative).toArray();
     double[] from = Arrays.stream(items).mapToDouble(i -> amounts.multiple(i, usual)).toArray();
     return surface(
         (item, amount) -> {

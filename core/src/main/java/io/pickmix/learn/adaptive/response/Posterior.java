@@ -3,16 +3,13 @@ package io.pickmix.learn.adaptive.response;
 import io.pickmix.learn.Context;
 import io.pickmix.learn.Estimate;
 import io.pickmix.learn.Explanation;
-import io.pickmix.learn.Options;
 import io.pickmix.learn.adaptive.model.Coordinates;
-import io.pickmix.learn.adaptive.model.Prediction;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
@@ -21,23 +18,11 @@ import org.apache.commons.rng.core.source64.SplitMix64;
  * never stored, and a reading that draws them changes nothing.
  */
 final class Posterior {
-  /** The most samples. Fewer are drawn where they would take more than about 10 ms. */
-  private static final int MAX_SAMPLES = Tuning.count("response.samples", 96);
-
-  private static final int MIN_SAMPLES = 48;
-  private static final double WORK = 1e7;
-
   /** No true curve has just one of the shapes, so each item's change is this much less sure. */
   private static final double MISFIT = Tuning.number("response.misfit", 0.13);
 
   /** The same for the part of a change that lies outside the amounts seen. */
   private static final double UNSEEN_MISFIT = Tuning.number("response.unseenMisfit", 0.3);
-
-  /** An error of this many deviations of the noise is an outlier's. */
-  private static final double FAR = 5;
-
-  /** Errors are scored as Student's t with these degrees of freedom. */
-  private static final double FREEDOM = 4;
 
   private final Coordinates coordinates;
   private final List<Period> periods;
@@ -51,20 +36,16 @@ final class Posterior {
 
   private final Blend mean;
 
-  Posterior(Coordinates coordinates, Options options, List<Period> periods, int formerItems) {
+  Posterior(Coordinates coordinates, Dataset data, Schedule schedule) {
     this.coordinates = coordinates;
-    this.periods = periods;
-    int items = coordinates.items() + formerItems;
-    amounts = new Amounts(coordinates.space(), items, periods, options.start());
-    controls = new Controls(coordinates, periods, options.carryOver());
-    List<RewardSeries> all = RewardSeries.of(periods, items);
-    double work = all.stream().mapToDouble(series -> work(series.items().length)).sum();
-    samples = (int) Math.max(MIN_SAMPLES, Math.min(MAX_SAMPLES, WORK / work));
-    curves = new Curve[items][samples];
-    int adstocks = options.carryOver() ? Adstock.ALL.size() : 1;
+    periods = data.periods();
+    amounts = data.amounts();
+    controls = data.controls();
+    samples = schedule.samples();
+    curves = new Curve[data.items()][samples];
     UniformRandomProvider random = new SplitMix64((long) periods.size());
-    for (RewardSeries series : all) {
-      Regression regression = new Regression(series, amounts, controls, adstocks, samples, random);
+    for (RewardSeries series : data.series()) {
+      Regression regression = new Regression(data, series, schedule, random);
       regressions.add(regression);
       for (int i = 0; i < series.items().length; i++) {
         int place = i;
@@ -74,11 +55,12 @@ final class Posterior {
     mean = blend(evenWeights());
   }
 
-  /** About the multiplications of one sweep. */
-  private double work(int items) {
-    double columns = items + controls.terms().size();
-    double options = (Saturation.ALL.size() + Adstock.ALL.size()) / 4.0;
-    return periods.size() * (items * (options + columns) + 2 * columns) + Math.pow(columns, 3) / 6;
+  int samples() {
+    return samples;
+  }
+
+  List<Regression> regressions() {
+    return regressions;
   }
 
   double[] evenWeights() {
@@ -226,43 +208,6 @@ final class Posterior {
     }
     influences.sort(Comparator.comparingDouble(Explanation.Influence::level).reversed());
     return influences;
-  }
-
-  /**
-   * How much better it predicts a period's reward than the general model did, as a log ratio. Its
-   * own prediction leaves that period out, by the harmonic mean of the samples' densities.
-   */
-  double advantage(int period) {
-    Prediction rival = periods.get(period).rival();
-    double inverses = 0;
-    for (int sample = 0; sample < samples; sample++) {
-      double error = 0;
-      double variance = 0;
-      for (Regression regression : regressions) {
-        error += regression.error(period, sample) / rival.deviation();
-        variance += Math.pow(regression.noise(period, sample) / rival.deviation(), 2);
-      }
-      inverses += Math.sqrt(variance) / density(error / Math.sqrt(variance));
-    }
-    double missed = (periods.get(period).seen().reward() - rival.mean()) / rival.deviation();
-    double advantage = -Math.log(inverses / samples * density(missed));
-    return Double.isNaN(advantage) ? 0 : advantage;
-  }
-
-  /** In how many periods the reward is far from what the last sample explains. */
-  long outliers() {
-    int last = samples - 1;
-    return IntStream.range(0, periods.size())
-        .filter(
-            p ->
-                regressions.stream()
-                    .anyMatch(r -> Math.abs(r.error(p, last)) > FAR * r.noise(p, last)))
-        .count();
-  }
-
-  private static double density(double error) {
-    double spread = 1 + error * error / FREEDOM;
-    return 1 / (spread * spread * Math.sqrt(spread));
   }
 
   /** The mean and the deviation, which stay finite whatever the rewards' units. */

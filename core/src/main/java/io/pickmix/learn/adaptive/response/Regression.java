@@ -1,10 +1,8 @@
 package io.pickmix.learn.adaptive.response;
 
-import io.pickmix.learn.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -22,55 +20,47 @@ final class Regression {
   /** A total that varies by less than this share of a typical amount is constant. */
   private static final double ROUNDING = 1e-6;
 
-  /**
-   * A chain may stay with one account of the rewards, so the doubt between accounts needs several.
-   */
-  private static final int CHAINS = Tuning.count("response.chains", 3);
-
   private final Controls controls;
   private final int[] items;
   private final int[] rows;
+
+  /** By period; negative for one that is not in the series. */
+  private final int[] rowOf;
+
   private final double centre;
   private final double unit;
   private final double[] relativeAmounts;
   private final List<Regressor> terms = new ArrayList<>();
   private final List<Sample> samples = new ArrayList<>();
 
-  Regression(
-      RewardSeries series,
-      Amounts amounts,
-      Controls controls,
-      int adstocks,
-      int count,
-      UniformRandomProvider random) {
-    this.controls = controls;
+  Regression(Dataset data, RewardSeries series, Schedule schedule, UniformRandomProvider random) {
+    Amounts amounts = data.amounts();
+    controls = data.controls();
     items = series.items();
     centre = series.centre();
     unit = series.spread();
-    relativeAmounts =
-        Arrays.stream(items).mapToDouble(item -> amounts.relativeAmount(item, items)).toArray();
+    relativeAmounts = amounts.relativeAmounts(items);
     rows =
         IntStream.range(series.attributed() ? NOTHING_SPENT : 0, series.rewards().length)
             .filter(period -> period < 0 || !Double.isNaN(series.rewards()[period]))
             .toArray();
-    for (ToDoubleFunction<Moment> term : controls.terms()) {
-      terms.add(
-          Regressor.centring(
-              Arrays.stream(rows)
-                  .mapToDouble(row -> row < 0 ? Double.NaN : term.applyAsDouble(controls.at(row)))
-                  .toArray()));
+    rowOf = new int[series.rewards().length];
+    Arrays.setAll(rowOf, period -> Arrays.binarySearch(rows, period));
+    for (int term = 0; term < controls.terms().size(); term++) {
+      terms.add(Regressor.imputing(controls.values(term, rows)));
     }
-    Design design = design(series, amounts, adstocks);
-    for (int chain = 1; chain <= CHAINS; chain++) {
-      GibbsSampler sampler = new GibbsSampler(design, random);
-      sampler.warmUp();
-      while (samples.size() < count * chain / CHAINS) {
+    Design design = design(data, series);
+    for (int chain = 1; chain <= schedule.chains(); chain++) {
+      GibbsSampler sampler = new GibbsSampler(design, schedule.curves(), random);
+      sampler.warmUp(schedule.warmUp());
+      while (samples.size() < schedule.samples() * chain / schedule.chains()) {
         samples.add(sampler.next());
       }
     }
   }
 
-  private Design design(RewardSeries series, Amounts amounts, int adstocks) {
+  private Design design(Dataset data, RewardSeries series) {
+    Amounts amounts = data.amounts();
     double[] rewards =
         Arrays.stream(rows)
             .mapToDouble(row -> ((row < 0 ? 0 : series.rewards()[row]) - centre) / unit)
@@ -88,10 +78,10 @@ final class Regression {
         terms,
         controls.all().stream().mapToInt(control -> control.terms().size()).toArray(),
         Arrays.stream(items).mapToObj(item -> new Exposure(amounts, item, rows)).toList(),
-        Arrays.stream(items).mapToDouble(item -> amounts.relativeSize(item, items)).toArray(),
+        amounts.relativeSizes(items),
         varies ? spend : Regressor.centring(new double[rows.length]),
         -Math.min(MAX_SPREADS, typicalAmount / unit),
-        adstocks);
+        data.adstocks());
   }
 
   double unit() {
@@ -138,12 +128,12 @@ final class Regression {
 
   /** A period's reward less all that the sample explains; 0 for one that is not in the series. */
   double error(int period, int sample) {
-    int row = Arrays.binarySearch(rows, period);
+    int row = rowOf[period];
     return row < 0 ? 0 : unit * samples.get(sample).errors()[row];
   }
 
   /** The deviation of a period's noise; 0 for one that is not in the series. */
   double noise(int period, int sample) {
-    return Arrays.binarySearch(rows, period) < 0 ? 0 : unit * samples.get(sample).noise();
+    return rowOf[period] < 0 ? 0 : unit * samples.get(sample).noise();
   }
 }

@@ -1,5 +1,7 @@
 package io.pickmix.learn.adaptive.response;
 
+import io.pickmix.learn.gaussian.Cholesky;
+
 /**
  * One column of a regression.
  *
@@ -8,8 +10,17 @@ package io.pickmix.learn.adaptive.response;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or written to.
 record Regressor(double[] values, double mean, double squares) {
-  /** Takes over the array. A value that is NaN counts as the mean of the others. */
+  /** Takes over the array. */
   static Regressor centring(double[] values) {
+    double mean = values.length == 0 ? 0 : sum(values) / values.length;
+    for (int row = 0; row < values.length; row++) {
+      values[row] -= mean;
+    }
+    return new Regressor(values, mean, dot(values, values));
+  }
+
+  /** The same, where a value that is NaN counts as the mean of the others. */
+  static Regressor imputing(double[] values) {
     double sum = 0;
     int known = 0;
     for (double value : values) {
@@ -29,29 +40,32 @@ record Regressor(double[] values, double mean, double squares) {
     return dot(values, other);
   }
 
-  /** Keeps four sums, so that each addition need not wait for the one before. */
   private static double dot(double[] one, double[] other) {
+    return Cholesky.dot(one, other, one.length);
+  }
+
+  private static double sum(double[] values) {
     double a = 0;
     double b = 0;
-    double c = 0;
-    double d = 0;
     int row = 0;
-    for (; row + 3 < one.length; row += 4) {
-      a += one[row] * other[row];
-      b += one[row + 1] * other[row + 1];
-      c += one[row + 2] * other[row + 2];
-      d += one[row + 3] * other[row + 3];
+    for (; row + 3 < values.length; row += 4) {
+      a += values[row] + values[row + 1];
+      b += values[row + 2] + values[row + 3];
     }
-    for (; row < one.length; row++) {
-      a += one[row] * other[row];
+    for (; row < values.length; row++) {
+      a += values[row];
     }
-    return a + b + c + d;
+    return a + b;
   }
 
   /** Adds a multiple of this column to another. */
   void addTo(double[] other, double weight) {
+    add(other, weight, values);
+  }
+
+  static void add(double[] sum, double weight, double[] values) {
     for (int row = 0; row < values.length; row++) {
-      other[row] += weight * values[row];
+      sum[row] += weight * values[row];
     }
   }
 }

@@ -16,7 +16,6 @@ import io.pickmix.learn.adaptive.model.Prediction;
 import io.pickmix.learn.adaptive.model.Proposal;
 import io.pickmix.learn.adaptive.model.RewardModel;
 import io.pickmix.learn.adaptive.model.Surface;
-import io.pickmix.learn.adaptive.search.Search;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import java.util.ArrayList;
@@ -36,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ResponseModel implements RewardModel {
   private static final boolean USED = Tuning.uses("response");
-  private static final boolean GIVES_WAY = Tuning.uses("response.givingWay");
 
   /** A fit takes time with the cube of the items. */
   private static final int MAX_ITEMS = 64;
@@ -44,19 +42,8 @@ final class ResponseModel implements RewardModel {
   /** Without carry-over, rounds are no longer few once this many have been decided. */
   private static final int FEW_ROUNDS = 104;
 
-  /** The models are compared on the later half of the periods, and on at most this many. */
-  private static final int COMPARED = 52;
-
-  /** It gives way once the log odds against it reach this. No one period counts for more than 2. */
-  private static final double GIVING_WAY = Tuning.number("response.givingWayAt", 4);
-
-  private static final double MAX_ADVANTAGE = 2;
-
   /** Against a general model that has seen more rounds, it needs this many of its own. */
   private static final int CATCHING_UP = 26;
-
-  /** Outliers in more than this share of the periods are no slips. */
-  private static final double LUMPS = 0.02;
 
   private static final Origin ORIGIN = new Origin(Origin.RESPONSE, Source.CHAMPION);
 
@@ -73,14 +60,7 @@ final class ResponseModel implements RewardModel {
   private boolean hasHistory;
 
   /** Null until it is next read. */
-  private @Nullable Fit fit;
-
-  /**
-   * What the periods say.
-   *
-   * @param plans null if the general model leads
-   */
-  private record Fit(Posterior posterior, @Nullable Plans plans) {}
+  private @Nullable Fits fits;
 
   ResponseModel(RewardModel general, Coordinates coordinates, Options options) {
     this.general = general;
@@ -105,61 +85,43 @@ final class ResponseModel implements RewardModel {
     return options.carryOver() || hasHistory || Double.isFinite(options.maxMove());
   }
 
-  private Fit fit() {
-    if (fit == null) {
-      List<Period> known = periods.untilLastReward();
-      Posterior posterior = new Posterior(coordinates, options, known, periods.formerItems());
-      fit =
-          new Fit(
-              posterior,
-              givesWay(posterior)
-                  ? null
-                  : new Plans(coordinates, posterior, new Search(coordinates), options.start()));
+  private Fits fits() {
+    if (fits == null) {
+      fits = new Fits(coordinates, Dataset.of(coordinates, options, periods), options.start());
     }
-    return fit;
+    return fits;
   }
 
-  private boolean givesWay(Posterior posterior) {
-    List<Period> known = posterior.periods();
-    if (known.size() < CATCHING_UP && (partial || (known.isEmpty() && general.hasBeliefs()))) {
-      return true;
+  /** Whether the curves have seen enough of what the general model has to be compared with it. */
+  private boolean competes() {
+    if (!records()) {
+      return false;
     }
-    if (!options.carryOver() && isTraffic(posterior)) {
-      return true;
-    }
-    double logOdds =
-        IntStream.range(Math.max(known.size() / 2, known.size() - COMPARED), known.size())
-            .filter(period -> known.get(period).rival().exists())
-            .mapToDouble(posterior::advantage)
-            .map(advantage -> Math.max(-MAX_ADVANTAGE, Math.min(MAX_ADVANTAGE, advantage)))
-            .sum();
-    return GIVES_WAY && logOdds < -GIVING_WAY;
+    int known = fits().periods();
+    return known >= CATCHING_UP || !(partial || (known == 0 && general.hasBeliefs()));
   }
 
-  /**
-   * Whether the rewards look like those of single requests: they mostly tie, as clicks do, or come
-   * in lumps. The curves would take the few that matter for outliers.
-   */
-  private static boolean isTraffic(Posterior posterior) {
-    List<Period> known = posterior.periods();
-    long distinct = known.stream().map(period -> period.seen().reward()).distinct().count();
-    return distinct < known.size() / 4
-        || (known.stream().noneMatch(Period::isDated)
-            && posterior.outliers() > 1 + LUMPS * known.size());
+  /** Null unless the curves decide. */
+  private @Nullable Plans deciding() {
+    return decides() && competes() ? fits().toDecide().plans() : null;
   }
 
-  /** Null unless the curves lead. */
-  private @Nullable Plans plans() {
-    return records() ? fit().plans() : null;
+  /** Null unless the curves advise. */
+  private @Nullable Plans advising() {
+    return competes() ? fits().toAdvise().plans() : null;
+  }
+
+  private Posterior posterior() {
+    return fits().toAdvise().posterior();
   }
 
   private boolean leads() {
-    return plans() != null;
+    return advising() != null;
   }
 
   @Override
   public Proposal propose(long round, Context context, UniformRandomProvider random) {
-    Plans plans = decides() ? plans() : null;
+    Plans plans = deciding();
     return plans == null
         ? general.propose(round, context, random)
         : new Proposal(plans.sample(random), ORIGIN);
@@ -167,9 +129,9 @@ final class ResponseModel implements RewardModel {
 
   @Override
   public void issued(long round, Action action, Context context, Origin origin) {
-    if (makeRoom(round <= FEW_ROUNDS)) {
+    if (keepsRecording(round <= FEW_ROUNDS)) {
       // A period without a reward changes no fit, unless it pushes out the oldest.
-      fit = periods.size() < Periods.CAPACITY ? fit : null;
+      fits = periods.size() < Periods.CAPACITY ? fits : null;
       periods.add(Period.pending(round, action, context));
     }
     general.issued(round, action, context, origin);
@@ -178,7 +140,7 @@ final class ResponseModel implements RewardModel {
   /**
    * Whether to record one more round. It stops for good once they are not few, or it missed some.
    */
-  private boolean makeRoom(boolean few) {
+  private boolean keepsRecording(boolean few) {
     if (!records()) {
       return false;
     }
@@ -186,7 +148,7 @@ final class ResponseModel implements RewardModel {
     if (!options.carryOver() && (partial || !few)) {
       partial = true;
       periods.clear();
-      fit = null;
+      fits = null;
     }
     return records();
   }
@@ -195,13 +157,13 @@ final class ResponseModel implements RewardModel {
   public void cancelled(long round) {
     general.cancelled(round);
     periods.remove(round);
-    fit = null;
+    fits = null;
   }
 
   @Override
   public Prediction learn(Observation observation) {
     boolean imported = observation.round() == Observation.IMPORTED;
-    boolean recorded = imported ? makeRoom(periods.admit(observation.day())) : records();
+    boolean recorded = imported ? keepsRecording(periods.admit(observation.day())) : records();
     Prediction rival = general.learn(observation);
     if (recorded) {
       Period period = new Period(observation, rival);
@@ -211,8 +173,10 @@ final class ResponseModel implements RewardModel {
       } else {
         // The second reward of a round is a probe's, which is no period.
         periods.update(observation.round(), old -> old.isRewarded() ? old : period);
+        // Otherwise the next decision would void the very fit that made it.
+        periods.makeRoom();
       }
-      fit = null;
+      fits = null;
     }
     return rival;
   }
@@ -221,7 +185,7 @@ final class ResponseModel implements RewardModel {
   public void amend(Observation learned, double reward) {
     general.amend(learned, reward);
     periods.update(learned.round(), old -> new Period(old.seen().withReward(reward), old.rival()));
-    fit = null;
+    fits = null;
   }
 
   @Override
@@ -231,27 +195,23 @@ final class ResponseModel implements RewardModel {
 
   @Override
   public Surface advice(Context context) {
-    Plans plans = plans();
+    Plans plans = advising();
     return plans == null ? general.advice(context) : plans.advice();
   }
 
   @Override
   public Estimate expected(Action action, Context context) {
-    return leads()
-        ? fit().posterior().expected(action, context)
-        : general.expected(action, context);
+    return leads() ? posterior().expected(action, context) : general.expected(action, context);
   }
 
   @Override
   public Estimate difference(Action one, Action other, Context context) {
-    return leads()
-        ? fit().posterior().difference(one, other)
-        : general.difference(one, other, context);
+    return leads() ? posterior().difference(one, other) : general.difference(one, other, context);
   }
 
   @Override
   public double shortfall(Action action, Context context) {
-    Plans plans = decides() ? plans() : null;
+    Plans plans = deciding();
     return plans == null
         ? general.shortfall(action, context)
         : hasBeliefs() ? plans.shortfall(action) : 0;
@@ -269,12 +229,12 @@ final class ResponseModel implements RewardModel {
 
   @Override
   public List<Explanation.Influence> influences() {
-    return leads() ? fit().posterior().influences() : general.influences();
+    return leads() ? posterior().influences() : general.influences();
   }
 
   @Override
   public @Nullable Estimate carryOverRounds() {
-    return options.carryOver() && suitsSpace && hasBeliefs() ? fit().posterior().duration() : null;
+    return options.carryOver() && suitsSpace && hasBeliefs() ? posterior().duration() : null;
   }
 
   @Override
