@@ -48,6 +48,13 @@ final class AttemptLog {
     return reviewed;
   }
 
+  /** The actions of the latest reviewed attempts that worked. */
+  List<Action> latestSuccesses(int count) {
+    List<Action> actions =
+        reviewed.stream().filter(each -> !each.failed()).map(Attempt::action).toList();
+    return actions.subList(Math.max(0, actions.size() - count), actions.size());
+  }
+
   boolean isReviewDue() {
     return waiting.size() >= maxWaiting;
   }

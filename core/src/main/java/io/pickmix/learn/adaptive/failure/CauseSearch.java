@@ -2,12 +2,10 @@ package io.pickmix.learn.adaptive.failure;
 
 import io.pickmix.learn.adaptive.model.Coordinates;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,25 +40,29 @@ final class CauseSearch {
   private final double choiceCost;
   private int boundaryFits;
 
-  /** An attribute's values, and the attempts that have one, from the least value up. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared or written to.
-  private record Column(Attribute attribute, double[] values, int[] order) {}
-
   /**
-   * A test, and the attempts that pass it and those before it.
+   * A test that narrows a cause down.
    *
-   * @param fit the log Bayes factor of these attempts' having a rate of their own
+   * @param fit the log Bayes factor of a rate of their own for the attempts that pass it and those
+   *     before it
    * @param cost the negative log prior of this test
    */
-  private record Split(Threshold test, BitSet inside, double fit, double cost) {
+  private record Split(Column column, Threshold test, double fit, double cost) {
     double worth() {
       return fit - cost;
+    }
+
+    BitSet narrow(BitSet among) {
+      return column.passing(test, among);
     }
   }
 
   private CauseSearch(Coordinates coordinates, List<Attempt> attempts) {
     this.attempts = attempts;
-    columns = Attributes.suspects(coordinates, attempts).stream().map(this::column).toList();
+    columns =
+        Attributes.suspects(coordinates, attempts).stream()
+            .map(each -> new Column(each, attempts))
+            .toList();
     choiceCost = Math.log(columns.size() + 1);
     unexplained.set(0, attempts.size());
     for (int i = 0; i < attempts.size(); i++) {
@@ -84,8 +86,11 @@ final class CauseSearch {
       if (splits.isEmpty()) {
         break;
       }
-      BitSet inside = splits.get(splits.size() - 1).inside();
-      causes.add(search.cause(splits));
+      BitSet inside = search.unexplained;
+      for (Split split : splits) {
+        inside = split.narrow(inside);
+      }
+      causes.add(search.cause(splits, inside));
       covered.add(inside);
       search.unexplained.andNot(inside);
       total += causes.get(causes.size() - 1).logOdds();
@@ -111,7 +116,7 @@ final class CauseSearch {
         break;
       }
       splits.add(split);
-      inside = split.inside();
+      inside = split.narrow(inside);
       cost += split.cost();
       if (split.fit() - cost > best) {
         best = split.fit() - cost;
@@ -121,12 +126,12 @@ final class CauseSearch {
     return splits.subList(0, kept);
   }
 
-  private Cause cause(List<Split> splits) {
+  private Cause cause(List<Split> splits, BitSet inside) {
     Split last = splits.get(splits.size() - 1);
     return new Cause(
         splits.stream().map(Split::test).toList(),
         last.fit() - splits.stream().mapToDouble(Split::cost).sum(),
-        last.inside().stream().mapToObj(attempts::get).toList());
+        inside.stream().mapToObj(attempts::get).toList());
   }
 
   /** Judges a cause again, now that the other causes' failures no longer count as chance. */
@@ -135,7 +140,7 @@ final class CauseSearch {
     int size = cause.attempts().size();
     double fit =
         fit(failures, size, failures(unexplained) + failures, unexplained.cardinality() + size);
-    double cost = cause.tests().stream().mapToDouble(t -> cost(t.attribute(), t.gap())).sum();
+    double cost = cause.tests().stream().mapToDouble(this::cost).sum();
     return new Cause(cause.tests(), Math.max(cause.logOdds(), fit - cost), cause.attempts());
   }
 
@@ -157,7 +162,7 @@ final class CauseSearch {
               .toList();
       for (Attribute blend :
           Boundary.candidates(parts, among.stream().mapToObj(attempts::get).toList())) {
-        splits.add(split(column(blend), 1, among));
+        splits.add(split(new Column(blend, attempts), 1, among));
       }
     }
     return splits.stream()
@@ -166,48 +171,22 @@ final class CauseSearch {
         .orElse(null);
   }
 
-  /** The best edge that has a failure just above it, and a success on it. */
+  /** A column's best test, if any leaves failures more frequent than among all that are left. */
   private @Nullable Split split(Column column, int sign, BitSet among) {
-    int[] order = column.order();
     int allFailures = failures(unexplained);
     int all = unexplained.cardinality();
-    int failures = 0;
-    int size = 0;
-    double above = Double.NaN;
-    boolean failedAbove = false;
-    Threshold best = null;
-    double bestFit = 0;
-    double bestWorth = Double.NEGATIVE_INFINITY;
-    for (int rank = 0; rank < order.length; rank++) {
-      int i = order[sign > 0 ? order.length - 1 - rank : rank];
-      if (!among.get(i)) {
-        continue;
-      }
-      double value = sign * column.values()[i];
-      if (value < above && failedAbove && failures * all > allFailures * size) {
-        double gap = column.attribute().isFlag() ? 0 : above - value;
-        double fit = fit(failures, size, allFailures, all);
-        if (fit > bestWorth && fit - cost(column.attribute(), gap) > bestWorth) {
-          best = new Threshold(column.attribute(), sign, value, gap);
-          bestFit = fit;
-          bestWorth = fit - cost(column.attribute(), gap);
-        }
-      }
-      failedAbove = failed.get(i) || (failedAbove && value == above);
-      above = value;
-      failures += failed.get(i) ? 1 : 0;
-      size++;
-    }
-    if (best == null) {
-      return null;
-    }
-    BitSet inside = new BitSet();
-    for (int i : order) {
-      inside.set(i, among.get(i) && sign * column.values()[i] > best.edge());
-    }
     // A failure is more often due to what was there than to what was not.
     double absence = column.attribute().isFlag() && sign < 0 ? choiceCost : 0;
-    return new Split(best, inside, bestFit, bestFit - bestWorth + absence);
+    Split best = null;
+    for (Column.Edge edge : column.edges(sign, among, failed)) {
+      double fit = fit(edge.failures(), edge.size(), allFailures, all);
+      if (edge.failures() * all > allFailures * edge.size()
+          && (best == null || fit > best.worth())) {
+        Split split = new Split(column, edge.test(), fit, cost(edge.test()) + absence);
+        best = best == null || split.worth() > best.worth() ? split : best;
+      }
+    }
+    return best;
   }
 
   private static double fit(int failures, int size, int allFailures, int all) {
@@ -216,7 +195,8 @@ final class CauseSearch {
         - BACKGROUND.logEvidence(allFailures, all);
   }
 
-  private double cost(Attribute attribute, double gap) {
+  private double cost(Threshold test) {
+    Attribute attribute = test.attribute();
     if (attribute.isFlag()) {
       return choiceCost;
     }
@@ -224,20 +204,7 @@ final class CauseSearch {
         attribute instanceof Attribute.Blend blend
             ? blend.parts().size() + (blend.curvature() == 0 ? 0 : 1)
             : 0;
-    return choiceCost + WEIGHT_COST * weights + Math.log(2 / Math.min(2, gap + MIN_GAP));
-  }
-
-  private Column column(Attribute attribute) {
-    double[] values = new double[attempts.size()];
-    Arrays.setAll(values, i -> attribute.of(attempts.get(i).action(), attempts.get(i).context()));
-    int[] order =
-        IntStream.range(0, values.length)
-            .filter(i -> !Double.isNaN(values[i]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return new Column(attribute, values, order);
+    return choiceCost + WEIGHT_COST * weights + Math.log(2 / Math.min(2, test.gap() + MIN_GAP));
   }
 
   private boolean isMixed(BitSet some) {
@@ -248,30 +215,5 @@ final class CauseSearch {
     BitSet both = (BitSet) some.clone();
     both.and(failed);
     return both.cardinality();
-  }
-
-  /** A beta prior on a rate of failure, with its rising factorials tabulated as logarithms. */
-  private static final class BetaPrior {
-    private final double[] ofFailures;
-    private final double[] ofSuccesses;
-    private final double[] ofAll;
-
-    BetaPrior(double failures, double successes) {
-      ofFailures = logRising(failures);
-      ofSuccesses = logRising(successes);
-      ofAll = logRising(failures + successes);
-    }
-
-    double logEvidence(int failures, int size) {
-      return ofFailures[failures] + ofSuccesses[size - failures] - ofAll[size];
-    }
-
-    private static double[] logRising(double start) {
-      double[] table = new double[AttemptLog.CAPACITY + 1];
-      for (int n = 1; n < table.length; n++) {
-        table[n] = table[n - 1] + Math.log(start + n - 1);
-      }
-      return table;
-    }
   }
 }

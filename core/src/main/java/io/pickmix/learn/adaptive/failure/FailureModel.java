@@ -7,24 +7,16 @@ import io.pickmix.learn.StateWriter;
 import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Surface;
-import io.pickmix.learn.adaptive.search.RandomClimb;
-import io.pickmix.learn.adaptive.search.Search;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import io.pickmix.space.Conditions;
 import io.pickmix.space.Feasibility;
-import io.pickmix.space.NoFeasibleActionException;
-import io.pickmix.space.Space;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where actions fail, as a list of {@link Cause}s. Each decision keeps away from each cause unless
@@ -44,16 +36,15 @@ public final class FailureModel {
   private static final double ENDED = 20;
 
   private static final int RANDOM_TRIES = 24;
-  private static final int CLIMB_MOVES = 80;
-  private static final int MAX_CULPRITS = 3;
 
   private final Coordinates coordinates;
   private final AttemptLog log;
+  private final Retries retries;
+  private final SafeSearch search;
 
   /** Always what {@link CauseSearch} finds in the reviewed attempts, so it is not stored. */
   private List<Cause> causes = List.of();
 
-  private @Nullable Search search;
   private long time;
 
   /** How many of the latest attempts all failed, and how unlikely that was. */
@@ -69,6 +60,8 @@ public final class FailureModel {
   public FailureModel(Coordinates coordinates) {
     this.coordinates = coordinates;
     log = new AttemptLog(coordinates);
+    retries = new Retries(coordinates);
+    search = new SafeSearch(coordinates, log);
   }
 
   /** Notes whether a played action failed. It is told of every round. */
@@ -141,9 +134,9 @@ public final class FailureModel {
     Action trial =
         streakSurprise > STUCK
             ? random(coordinates.space().usualConditions(), context, random)
-            : retry(random);
+            : retries.draw(causes, random);
     if (trial == null) {
-      return avoid(sampled, hazards, random);
+      return search.avoid(sampled, hazards, random);
     }
     SafeSurface surface =
         new SafeSurface(
@@ -154,46 +147,13 @@ public final class FailureModel {
     return surface;
   }
 
-  /** Now and then an action that failed. No reward came of it, so no model may ever ask for it. */
-  private @Nullable Action retry(UniformRandomProvider random) {
-    Cause cause = causes.get(random.nextInt(causes.size()));
-    Action failed = cause.latestFailure();
-    if (hasNumbers(failed) && random.nextDouble() < cause.doubtOfExtent()) {
-      return withOtherNumbers(failed, random);
-    }
-    double doubt = cause.doubt();
-    return doubt < 1 && random.nextDouble() < doubt / 2 ? failed : null;
-  }
-
-  private boolean hasNumbers(Action action) {
-    return IntStream.range(0, coordinates.knobs()).anyMatch(coordinates::isNumber)
-        || Arrays.stream(action.items()).anyMatch(item -> coordinates.amount(item).varies());
-  }
-
-  private Action withOtherNumbers(Action action, UniformRandomProvider random) {
-    double[] amounts = new double[action.items().length];
-    Arrays.setAll(
-        amounts,
-        pick -> coordinates.amount(action.items()[pick]).fromUnit(random.nextDouble(-1, 1)));
-    double[] knobs = action.knobs().clone();
-    Arrays.setAll(
-        knobs,
-        k ->
-            coordinates.isNumber(k)
-                ? coordinates.knob(k).fromUnit(random.nextDouble(-1, 1))
-                : knobs[k]);
-    Space space = coordinates.space();
-    return Feasibility.repair(
-        space, space.usualConditions(), new Action(action.items(), amounts, knobs));
-  }
-
   /** The same for an advising surface. */
   public Surface avoid(Surface advice, Context context) {
     List<Cause> likely =
         causes.stream().filter(c -> c.doubt() < 1).map(cause -> cause.cautious(time)).toList();
     return likely.isEmpty()
         ? advice
-        : avoid(advice, new Hazards(likely, context), Randomness.forRound(0, 0));
+        : search.avoid(advice, new Hazards(likely, context), Randomness.forRound(0, 0));
   }
 
   private Hazards sample(Context context, UniformRandomProvider random) {
@@ -204,53 +164,6 @@ public final class FailureModel {
       }
     }
     return new Hazards(heeded, context);
-  }
-
-  private Surface avoid(Surface rewards, Hazards hazards, UniformRandomProvider random) {
-    SafeSurface surface =
-        new SafeSurface(rewards, hazards::risk, hazards.risksOfItems(coordinates.items()));
-    if (hazards.concernOnlyItems()) {
-      return surface;
-    }
-    if (search == null) {
-      search = new Search(coordinates);
-    }
-    Conditions usual = coordinates.space().usualConditions();
-    Action wish = search.best(surface, usual);
-    if (hazards.risk(wish) == 0 && hazards.risk(rewards.starts().get(0)) == 0) {
-      surface.suggest(wish);
-      if (rewards.starts().stream().allMatch(start -> hazards.risk(start) == 0)) {
-        return surface;
-      }
-    }
-    RandomClimb climb = new RandomClimb(coordinates, surface::value, hazards::escape, wish, random);
-    rewards.starts().forEach(climb::offer);
-    for (int item : hazards.culprits(wish).stream().limit(MAX_CULPRITS).toArray()) {
-      BitSet excluded = (BitSet) usual.excluded().clone();
-      excluded.set(item);
-      Conditions without = new Conditions(excluded, usual.budget());
-      if (leavesAnAction(without)) {
-        climb.offer(search.best(surface, without));
-      }
-    }
-    latestSuccesses().forEach(climb::offer);
-    surface.suggest(climb.climb(CLIMB_MOVES, List.of()).best());
-    return surface;
-  }
-
-  private boolean leavesAnAction(Conditions conditions) {
-    try {
-      Feasibility.require(coordinates.space(), conditions);
-      return true;
-    } catch (NoFeasibleActionException e) {
-      return false;
-    }
-  }
-
-  private List<Action> latestSuccesses() {
-    List<Action> actions =
-        log.reviewed().stream().filter(each -> !each.failed()).map(Attempt::action).toList();
-    return actions.subList(Math.max(0, actions.size() - MAX_CULPRITS), actions.size());
   }
 
   /** A random feasible action that is not known to fail. */

@@ -309,7 +309,9 @@ class FailureModelTest {
     run.play(100, action -> false);
     run.play(100, action -> action.picks(0));
     Space reordered =
-        Space.builder().items(List.of(new Item("i1", null), new Item("i0", null))).build();
-    assertThat(run.learner.reshape(reordered, Options.NONE).best().items()).containsExactly(0);
+        Space.builder()
+            .items(Stream.of("item4", "item0", "item1").map(name -> new Item(name, null)).toList())
+            .build();
+    assertThat(run.learner.reshape(reordered, Options.NONE).best().items()).containsExactly(2);
   }
 }
