@@ -56,12 +56,38 @@ final class KnobWorlds {
 
   /** A round hill with many lesser peaks on it. */
   static World ripples(UniformRandomProvider random) {
+    return World.scripted(SPACE, 150, List.of(rippled(random)));
+  }
+
+  /** The same, which moves once. */
+  static World movingRipples(UniformRandomProvider random) {
+    return World.scripted(SPACE, 500, List.of(rippled(random), rippled(random)));
+  }
+
+  /** One round hill, on which any search for a second peak is wasted. */
+  static World bowl(UniformRandomProvider random) {
+    Payoff payoff = around(random, offsets -> Arrays.stream(offsets).map(x -> 6 * x * x).sum());
+    return World.scripted(SPACE, 400, List.of(payoff));
+  }
+
+  /** A broad peak near the middle of two knobs, and a higher one near a corner. */
+  static World twoPeaks(UniformRandomProvider random) {
+    double[] broad = random.doubles(2, 0.3, 0.5).toArray();
+    double[] high = random.doubles(2, 0.75, 0.9).toArray();
     Payoff payoff =
-        around(
-            random,
-            offsets ->
-                Arrays.stream(offsets).map(x -> 6 * x * x + 0.3 * (1 - Math.cos(20 * x))).sum());
-    return World.scripted(SPACE, 150, List.of(payoff));
+        action ->
+            Math.max(
+                Math.exp(-6 * Payoffs.squaredDistance(action.knobs(), broad)),
+                1.5 * Math.exp(-20 * Payoffs.squaredDistance(action.knobs(), high)));
+    Space plane = Space.builder().knobs(UnitSpaces.knobs(2)).build();
+    Action best = new Action(new int[0], new double[0], high);
+    return World.scripted(plane, 1000, List.of(Payoffs.peakingAt(best, payoff)));
+  }
+
+  private static Payoff rippled(UniformRandomProvider random) {
+    return around(
+        random,
+        offsets -> Arrays.stream(offsets).map(x -> 6 * x * x + 0.3 * (1 - Math.cos(20 * x))).sum());
   }
 
   private static Payoff kinks(UniformRandomProvider random) {

@@ -2,6 +2,7 @@ package io.pickmix.learn.adaptive.local;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
+import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.learn.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +53,11 @@ final class ChangeCheck {
     List<MeasuredPoint> released = List.copyOf(held);
     held.clear();
     return released;
+  }
+
+  void carry(ChangeCheck earlier, Renumbering renumbering) {
+    side = earlier.side;
+    held.addAll(MeasuredPoint.carry(earlier.held, renumbering));
   }
 
   void save(StateWriter out) {

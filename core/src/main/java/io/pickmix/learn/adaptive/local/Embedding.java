@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Turns actions into points. A dimension is a number in about [-1, 1], or a label. */
 final class Embedding {
@@ -94,14 +93,12 @@ final class Embedding {
     return dimensions.get(dimension).isLabel();
   }
 
-  /** The point halfway from one to an action; null if their labels differ. */
-  double @Nullable [] halfway(double[] from, Action to) {
+  /** The point a share of the way from one to an action that has the same labels. */
+  double[] between(double[] from, Action to, double share) {
     double[] point = point(to);
     for (int j = 0; j < point.length; j++) {
-      if (isLabel(j) && point[j] != from[j]) {
-        return null;
-      }
-      point[j] = (point[j] + from[j]) / 2;
+
+      point[j] = from[j] + share * (point[j] - from[j]);
     }
     return point;
   }

@@ -9,9 +9,11 @@ import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.ModelChoice;
 import io.pickmix.learn.adaptive.model.Prediction;
+import io.pickmix.learn.adaptive.model.Proposal;
 import io.pickmix.learn.adaptive.model.RewardModel;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The choice between the general model and the local one, which costs far more. So the local one
@@ -43,6 +45,13 @@ final class LocalChoice extends ModelChoice {
   }
 
   @Override
+  public Proposal propose(long round, Context context, UniformRandomProvider random) {
+    return local.wantsToScout()
+        ? local.propose(round, context, random)
+        : super.propose(round, context, random);
+  }
+
+  @Override
   public Prediction learn(Observation observation) {
     long changes = general.changes();
     boolean contested = local.hasBeliefs();
@@ -65,7 +74,7 @@ final class LocalChoice extends ModelChoice {
         double toll = live ? local.maturity() * (MARGIN + Math.max(0, logOdds() - before)) : 0;
         weigh(local.knowsBetter(observation.context()) ? MARGIN : -toll);
       }
-      if (live && logOdds() <= -MAX_LOG_ODDS) {
+      if (live && logOdds() <= -MAX_LOG_ODDS && !local.wantsToScout()) {
         local.suspend();
         waitLeft = nextWait;
         nextWait = Math.min(MAX_WAIT, 2 * nextWait);

@@ -8,7 +8,6 @@ import io.pickmix.learn.StateWriter;
 import io.pickmix.learn.adaptive.evidence.Observation;
 import io.pickmix.learn.adaptive.evidence.Origin;
 import io.pickmix.learn.adaptive.evidence.Renumbering;
-import io.pickmix.learn.adaptive.evidence.Source;
 import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Prediction;
 import io.pickmix.learn.adaptive.model.Proposal;
@@ -17,13 +16,13 @@ import io.pickmix.learn.adaptive.model.Surface;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Plays the upper confidence bound of a Gaussian process (Srinivas et al., 2010). */
+/**
+ * A Gaussian process as a model of the reward. It can be suspended, and starts again after a
+ * change.
+ */
 final class LocalModel implements RewardModel {
   /** The deviations that advice holds against an action. */
   private static final double CAUTION = Tuning.number("local.caution", 1);
@@ -31,13 +30,9 @@ final class LocalModel implements RewardModel {
   /** It adds up to this many in a rugged world, where a step off a measured point is a gamble. */
   private static final double RUGGED_CAUTION = Tuning.number("local.ruggedCaution", 2);
 
-  /** Even a world that looks concave is doubted, with a chance of this number over the time. */
-  private static final double PROBES = Tuning.number("local.probes", 7);
+  /** Advice climbs from so many of the best samples, by so many moves. */
+  private static final int ADVICE_RIVALS = 10;
 
-  /** The moves of each climb, which bound the time of a call. */
-  private static final int NEAR_MOVES = 48;
-
-  private static final int FAR_MOVES = 24;
   private static final int ADVICE_MOVES = 300;
 
   private static final int MAX_BACKLOG = 24;
@@ -56,16 +51,12 @@ final class LocalModel implements RewardModel {
   private final Coordinates coordinates;
   private final RewardModel general;
   private final Survey survey;
+  private final Exploration exploration;
   private final ChangeCheck check = new ChangeCheck();
-
-  /** The latest decisions whose rewards have not come, by round. */
-  private final NavigableMap<Long, Action> pending = new TreeMap<>();
 
   /** The latest rewards that came while it was suspended. */
   private final ArrayDeque<MeasuredPoint> backlog = new ArrayDeque<>();
 
-  private final Optimism optimism = new Optimism();
-  private final Turns turns = new Turns();
   private boolean suspended;
   private long changes;
 
@@ -73,19 +64,20 @@ final class LocalModel implements RewardModel {
     this.coordinates = coordinates;
     this.general = general;
     survey = new Survey(coordinates);
+    exploration = new Exploration(coordinates, survey, general);
   }
 
   /** Stops all work but that of keeping the latest rewards. It has no beliefs meanwhile. */
   void suspend() {
     check.release().forEach(survey::add);
     survey.dropProcess();
-    pending.clear();
+    exploration.closeAll();
     suspended = true;
   }
 
   void resume() {
     suspended = false;
-    backlog.forEach(survey::add);
+    survey.addAll(backlog);
     backlog.clear();
   }
 
@@ -93,13 +85,18 @@ final class LocalModel implements RewardModel {
   void forget() {
     survey.clear();
     backlog.clear();
-    optimism.reset();
+    exploration.reset();
   }
 
   /** From 0 while it still looks for a better peak in earnest, to 1 once it has settled. */
   double maturity() {
-    boolean settled = optimism.isExhausted() && survey.now() > MATURE_AGE / 4;
+    boolean settled = exploration.isExhausted() && survey.now() > MATURE_AGE / 4;
     return settled ? 1 : Math.min(1, survey.age() / MATURE_AGE);
+  }
+
+  /** Whether it wants the next round, to look for a higher peak elsewhere. */
+  boolean wantsToScout() {
+    return hasBeliefs() && exploration.wantsToScout();
   }
 
   /** Whether a round of its own merely played its best action again, in a rugged world. */
@@ -113,7 +110,7 @@ final class LocalModel implements RewardModel {
   /** Whether its best action is clearly better than the one that the general model favours. */
   boolean knowsBetter(Context context) {
     GaussianProcess process = survey.process();
-    Estimate own = process.estimate(survey.ranked().get(0), survey.now());
+    Estimate own = process.estimate(survey.best(), survey.now());
     double other = process.mean(general.advice(context).starts().get(0), survey.now());
     double noise = Math.sqrt(process.noiseAt(process.warp().top()));
     return own.value() - own.standardDeviation() - other > Math.max(CLEAR_LEAD * noise, LEAST_LEAD);
@@ -124,53 +121,26 @@ final class LocalModel implements RewardModel {
     if (!hasBeliefs()) {
       return general.propose(round, context, random);
     }
-    Origin origin = new Origin(Origin.LOCAL, Source.CHAMPION);
-    Action again = check.isOpen() ? survey.ranked().get(0) : survey.toReplicate();
-    if (again != null && (check.isOpen() || !pending.containsValue(again))) {
-      return new Proposal(surface(0, 0, List.of(), context).insistOn(again), origin);
-    }
-    // A sum over several picks seldom has a second peak, and a search for one is costly.
-    boolean several = coordinates.space().maxPicks() > 1;
-    double ruggedness = several ? 0 : survey.ruggedness();
-    double share = turns.ownShare(survey.age(), ruggedness);
-    if (random.nextDouble() > share) {
-      return general.propose(round, context, random);
-    }
-    boolean probes = !several && random.nextDouble() * share * survey.now() < PROBES;
-    double nearby = optimism.nearby(probes ? 1 : ruggedness);
-    double elsewhere = several ? nearby : optimism.elsewhere();
-    Acquisition surface = surface(nearby, elsewhere, new ArrayList<>(pending.values()), context);
-    return new Proposal(surface.climbNear(NEAR_MOVES, random).climbFar(FAR_MOVES, random), origin);
-  }
-
-  private Acquisition surface(
-      double nearby, double elsewhere, List<Action> awaited, Context context) {
-    GaussianProcess process = survey.process();
-    List<Action> ranked = survey.ranked();
-    process.await(awaited, survey.now());
-    return new Acquisition(
-        coordinates, process, survey.now(), nearby, elsewhere, ranked, general.advice(context));
+    return check.isOpen()
+        ? exploration.repeat(survey.best(), context)
+        : exploration.propose(round, context, random);
   }
 
   @Override
   public void issued(long round, Action action, Context context, Origin origin) {
-    if (suspended) {
-      return;
-    }
-    pending.put(round, action);
-    while (pending.firstKey() <= round - Survey.MAX_AWAITED) {
-      pending.pollFirstEntry();
+    if (!suspended) {
+      exploration.issued(round, action, origin);
     }
   }
 
   @Override
   public void cancelled(long round) {
-    pending.remove(round);
+    exploration.close(round);
   }
 
   @Override
   public Prediction learn(Observation observation) {
-    pending.remove(observation.round());
+    exploration.close(observation.round());
     MeasuredPoint sample = survey.stamp(observation);
     if (suspended) {
       if (backlog.size() == MAX_BACKLOG) {
@@ -185,7 +155,7 @@ final class LocalModel implements RewardModel {
     }
     return observation.round() == Observation.IMPORTED && isSkipped(sample)
         ? Prediction.NONE
-        : learn(sample, observation.origin().family() == Origin.LOCAL);
+        : learn(sample, observation.origin());
   }
 
   private boolean isSkipped(MeasuredPoint sample) {
@@ -193,7 +163,7 @@ final class LocalModel implements RewardModel {
     return age % (1 + age / WHOLE_HISTORY) != 0 && !survey.bearsOnRecord(sample);
   }
 
-  private Prediction learn(MeasuredPoint sample, boolean ownChoice) {
+  private Prediction learn(MeasuredPoint sample, Origin origin) {
     GaussianProcess process = survey.process();
     Warp warp = process.warp();
     Estimate value = process.estimate(sample.action(), sample.time());
@@ -207,12 +177,7 @@ final class LocalModel implements RewardModel {
     }
     outcome.released().forEach(survey::add);
     if (hasBeliefs() && sample.round() != Observation.IMPORTED) {
-      double cost = shortfall(sample.action(), Context.NONE) / survey.process().warp().unit();
-      if (ownChoice) {
-        optimism.steer(cost, survey.age());
-      } else {
-        turns.record(cost);
-      }
+      exploration.review(sample, origin, surprise);
     }
     return new Prediction(reward, deviation * warp.unitAt(reward));
   }
@@ -238,8 +203,13 @@ final class LocalModel implements RewardModel {
       return general.advice(context);
     }
     double caution = CAUTION + RUGGED_CAUTION * survey.ruggedness();
-    return surface(-caution, -caution, List.of(), context)
-        .climbNear(ADVICE_MOVES, Randomness.forRound(0, 0));
+    return new Acquisition(
+            coordinates,
+            survey,
+            List.of(),
+            survey.criteria().lowerBound(caution),
+            general.advice(context))
+        .climbNear(ADVICE_RIVALS, ADVICE_MOVES, Randomness.forRound(0, 0));
   }
 
   @Override
@@ -278,7 +248,7 @@ final class LocalModel implements RewardModel {
     if (!hasBeliefs()) {
       return general.shortfall(action, context);
     }
-    return survey.reward(survey.ranked().get(0)) - survey.reward(action);
+    return survey.shortfall(action);
   }
 
   @Override
@@ -290,41 +260,30 @@ final class LocalModel implements RewardModel {
   public void save(StateWriter out) {
     survey.save(out);
     check.save(out);
-    optimism.save(out);
-    turns.save(out);
+    exploration.save(out);
     MeasuredPoint.save(backlog, out);
     out.writeBoolean(suspended);
     out.writeLong(changes);
-    out.writeInt(pending.size());
-    pending.forEach(
-        (round, action) -> {
-          out.writeLong(round);
-          out.writeAction(action);
-        });
   }
 
   @Override
   public void restore(StateReader in) {
     survey.restore(in);
     check.restore(in);
-    optimism.restore(in);
-    turns.restore(in);
+    exploration.restore(in);
     backlog.addAll(MeasuredPoint.restore(in));
     suspended = in.readBoolean();
     changes = in.readLong();
-    for (int left = in.readInt(); left > 0; left--) {
-      pending.put(in.readLong(), in.readAction());
-    }
   }
 
   @Override
   public void carry(RewardModel earlier, Renumbering renumbering) {
     LocalModel old = (LocalModel) earlier;
     survey.carry(old.survey, renumbering);
-    optimism.copy(old.optimism);
+    exploration.carry(old.exploration, renumbering);
+    check.carry(old.check, renumbering);
     backlog.addAll(MeasuredPoint.carry(old.backlog, renumbering));
     suspended = old.suspended;
     changes = old.changes;
-    old.pending.forEach((round, action) -> pending.put(round, renumbering.carry(action)));
   }
 }

@@ -18,11 +18,11 @@ final class Optimism {
 
   /**
    * What a round may cost at first, as a share of the spread of the good rewards, which is about
-   * what a better peak might add. It is halved at the age below, and goes on falling.
+   * what a better peak might add. It is an eighth of that at the age below, and goes on falling.
    */
   private static final double ALLOWANCE = Tuning.number("local.allowance", 0.6);
 
-  private static final double HALF_AGE = Tuning.number("local.halfAge", 150);
+  private static final double DECAY_AGE = Tuning.number("local.decayAge", 450);
 
   /** How much it rises after a round that cost nothing. */
   private static final double GAIN = Tuning.number("local.optimismGain", 0.2);
@@ -34,7 +34,7 @@ final class Optimism {
 
   /** What a round may cost, in {@link Warp#unit}s. */
   static double allowance(double age) {
-    return ALLOWANCE / (1 + age / HALF_AGE);
+    return ALLOWANCE / Math.pow(1 + age / DECAY_AGE, 3);
   }
 
   /** For an action with the labels of the best one, given the {@link Concavity#doubt}. */
@@ -62,9 +62,8 @@ final class Optimism {
     level = Math.max(LEAST - MAX_DEBT, Math.min(MOST, level + GAIN * (1 - used)));
   }
 
-  /** Takes over another's state. */
-  void copy(Optimism other) {
-    level = other.level;
+  void carry(Optimism earlier) {
+    level = earlier.level;
   }
 
   void save(StateWriter out) {

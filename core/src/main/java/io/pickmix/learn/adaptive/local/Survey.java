@@ -8,6 +8,7 @@ import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -47,6 +48,7 @@ final class Survey {
   private final List<MeasuredPoint> samples = new ArrayList<>();
   private Replicates replicates = Replicates.NONE;
   private double ruggedness;
+  private double levelling;
   private int sinceFit;
   private long now;
   private long birth;
@@ -68,6 +70,10 @@ final class Survey {
 
   double age() {
     return (double) (now - birth);
+  }
+
+  int dimensions() {
+    return embedding.size();
   }
 
   boolean isFitted() {
@@ -113,11 +119,23 @@ final class Survey {
   }
 
   boolean isBesideBest(Action action) {
-    return distance(embedding.point(action), embedding.point(ranked().get(0))) < BESIDE;
+    return distance(embedding.point(action), embedding.point(best())) < BESIDE;
   }
 
-  /** What an action is believed to earn now. */
-  double reward(Action action) {
+  Criteria criteria() {
+    return new Criteria(process(), now());
+  }
+
+  Action best() {
+    return ranked().get(0);
+  }
+
+  /** How much less than the best sample an action is believed to earn now. */
+  double shortfall(Action action) {
+    return reward(best()) - reward(action);
+  }
+
+  private double reward(Action action) {
     return process().warp().reward(process().mean(action, now()));
   }
 
@@ -160,6 +178,17 @@ final class Survey {
     }
   }
 
+  /** Adds many samples for the price of one fit. */
+  void addAll(Collection<MeasuredPoint> more) {
+    if (isFitted()) {
+      samples.addAll(more);
+      dropProcess();
+      refit();
+    } else {
+      more.forEach(this::add);
+    }
+  }
+
   private void refit() {
     fit.improve(process(), replicates);
     Pruning pruning = new Pruning(coordinates, process(), replicates, CAPACITY);
@@ -169,8 +198,14 @@ final class Survey {
     fit.rescale(samples);
     dropProcess();
     sinceFit = 0;
-    double doubt = Concavity.doubt(process(), ranked().get(0), now());
-    ruggedness += (doubt - ruggedness) / 3;
+    Concavity concavity = new Concavity(process(), best(), now());
+    ruggedness += (concavity.doubt() - ruggedness) / 3;
+    levelling = concavity.levelling();
+  }
+
+  /** As {@link Concavity#levelling}, at the last fit. */
+  double levelling() {
+    return levelling;
   }
 
   /** As {@link Concavity#doubt}, averaged over the last few fits. */
@@ -232,6 +267,7 @@ final class Survey {
     }
     replicates = earlier.replicates;
     ruggedness = earlier.ruggedness;
+    levelling = earlier.levelling;
     sinceFit = earlier.sinceFit;
     now = earlier.now;
     birth = earlier.birth;
@@ -260,6 +296,7 @@ final class Survey {
     out.writeDouble(replicates.deviation());
     out.writeDouble(replicates.count());
     out.writeDouble(ruggedness);
+    out.writeDouble(levelling);
     out.writeInt(sinceFit);
     out.writeLong(now);
     out.writeLong(birth);
@@ -270,6 +307,7 @@ final class Survey {
     fit.restore(in);
     replicates = new Replicates(in.readDouble(), in.readDouble());
     ruggedness = in.readDouble();
+    levelling = in.readDouble();
     sinceFit = in.readInt();
     now = in.readLong();
     birth = in.readLong();

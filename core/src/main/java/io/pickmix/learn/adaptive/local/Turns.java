@@ -39,6 +39,10 @@ final class Turns {
     cost += WEIGHT * ((shortfall > 0 ? Math.min(MAX_COST, shortfall) : 0) - cost);
   }
 
+  void carry(Turns earlier) {
+    cost = earlier.cost;
+  }
+
   void save(StateWriter out) {
     out.writeDouble(cost);
   }

@@ -87,6 +87,30 @@ class LocalFamilyTest {
   }
 
   @Test
+  void leavesABroadPeakForAHigherOneElsewhere() {
+    double found =
+        Seeds.share(
+            random -> {
+              double[] broad = Worlds.uniform(random, 2, 0.3, 0.5);
+              double[] high = Worlds.uniform(random, 2, 0.75, 0.9);
+              World world =
+                  new World(
+                      PLANE,
+                      a -> Math.max(bump(a.knobs(), 6, broad), 1.5 * bump(a.knobs(), 20, high)),
+                      1.5,
+                      0.5);
+              Trial trial = trial(world, random, 0.02);
+              for (int round = 0; round < 1000; round += 50) {
+                if (world.mean(trial.play(world, 50).learner.best()) > 1.4) {
+                  return true;
+                }
+              }
+              return false;
+            });
+    assertThat(found).isGreaterThanOrEqualTo(0.8);
+  }
+
+  @Test
   void balancesAmountsOfWhichTheScarcestCounts() {
     Space space =
         Space.builder()
