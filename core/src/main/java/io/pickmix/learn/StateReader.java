@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 public final class StateReader {
   private final ByteBuffer buffer;
   private int version;
+  private int items = Integer.MAX_VALUE;
 
   public StateReader(byte[] bytes) {
     buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
@@ -44,6 +45,11 @@ public final class StateReader {
     return version;
   }
 
+  /** From here on, an action must pick from among this many items. */
+  public void expectItems(int count) {
+    items = count;
+  }
+
   public int readByte() {
     return need(Byte.BYTES).get();
   }
@@ -70,6 +76,18 @@ public final class StateReader {
       values[i] = buffer.getInt();
     }
     return values;
+  }
+
+  /**
+   * Fills an array, whose length must be the one written, with numbers from {@code min} to {@code
+   * max}. Numbers that will size an allocation are read this way.
+   */
+  public void readInts(int[] into, int min, int max) {
+    expectLength(into.length, Integer.BYTES);
+    for (int i = 0; i < into.length; i++) {
+      into[i] = buffer.getInt();
+    }
+    expectWithin(into, min, max);
   }
 
   public double[] readDoubles() {
@@ -109,7 +127,9 @@ public final class StateReader {
   }
 
   public Action readAction() {
-    return new Action(readInts(), readDoubles(), readDoubles());
+    int[] picked = readInts();
+    expectWithin(picked, 0, items - 1);
+    return new Action(picked, readDoubles(), readDoubles());
   }
 
   public String readString() {
@@ -118,6 +138,15 @@ public final class StateReader {
 
   public boolean hasMore() {
     return buffer.hasRemaining();
+  }
+
+  private static void expectWithin(int[] values, int min, int max) {
+    for (int value : values) {
+      if (value < min || value > max) {
+        throw new CorruptStateException(
+            "expected a number from %d to %d, found %d".formatted(min, max, value));
+      }
+    }
   }
 
   private void expectLength(int expected, int elementBytes) {

@@ -13,6 +13,7 @@ import io.pickmix.wire.Refusal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 
 /** Reads a learner's retained rounds a page at a time, so that an export never holds its shard. */
 final class HistoryPages {
@@ -67,7 +68,7 @@ final class HistoryPages {
 
   private static Page page(
       LearnerState state, HistoryChunk chunk, Cursor cursor, boolean continues) {
-    List<RoundRecord> records = decode(chunk);
+    List<RoundRecord> records = decode(() -> RoundChunk.decode(chunk));
     long first = chunk.endPosition() - records.size();
     if (continues && first > cursor.getAfter()) {
       throw overtaken();
@@ -76,9 +77,9 @@ final class HistoryPages {
     Page.Builder page = Page.newBuilder();
     long at = Math.max(first, cursor.getAfter());
     for (int bytes = 0; at < end && bytes < Paging.BYTES; at++) {
-      RoundRecord record = records.get((int) (at - first));
-      if (!record.getImported() || cursor.getIncludeImported()) {
-        record = record.getImported() ? record : completed(record, state);
+      RoundRecord stored = records.get((int) (at - first));
+      if (!stored.getImported() || cursor.getIncludeImported()) {
+        RoundRecord record = stored.getImported() ? stored : decode(() -> completed(stored, state));
         page.addRounds(record);
         bytes += record.getSerializedSize();
       }
@@ -97,9 +98,9 @@ final class HistoryPages {
   }
 
   // A refusal, since a fault would also fail the rewards that share this call's turn.
-  private static List<RoundRecord> decode(HistoryChunk chunk) {
+  private static <T> T decode(Supplier<T> reader) {
     try {
-      return RoundChunk.decode(chunk);
+      return CorruptStateException.whileDecoding(reader);
     } catch (CorruptStateException e) {
       throw Reason.STATE_CORRUPT.refusal(
           "learner: some of its retained rounds will not decode (%s); it can still play",

@@ -67,16 +67,14 @@ public final class HostedLearner {
    * @throws CorruptStateException if what is stored will not decode, or is not all there
    */
   public static HostedLearner restore(StoredLearner stored, RoundRules rules) {
+    return CorruptStateException.whileDecoding(() -> decode(stored, rules));
+  }
+
+  private static HostedLearner decode(StoredLearner stored, RoundRules rules) {
     Head head = stored.head();
-    HostedLearner learner;
-    try {
-      learner =
-          new HostedLearner(
-              head, LearnerState.restore(head.incarnation(), stored.snapshot()), rules);
-      stored.log().forEach(learner.journal::replay);
-    } catch (IllegalArgumentException | IndexOutOfBoundsException | ClassCastException e) {
-      throw new CorruptStateException(e.toString());
-    }
+    HostedLearner learner =
+        new HostedLearner(head, LearnerState.restore(head.incarnation(), stored.snapshot()), rules);
+    stored.log().forEach(learner.journal::replay);
     Stats totals = learner.summary.getStats();
     Decisions decisions = learner.state.decisions();
     if (decisions.issued() != totals.getDecisions()

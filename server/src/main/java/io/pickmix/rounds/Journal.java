@@ -38,6 +38,7 @@ final class Journal {
 
   void replay(byte[] entry) {
     StateReader in = Encoding.open("a log entry", entry);
+    in.expectItems(state.definition().space().items().size());
     for (; in.hasMore(); loggedEvents++) {
       state.apply(Event.read(in));
     }

@@ -240,6 +240,7 @@ final class LearnerState {
   static LearnerState restore(long incarnation, byte[] snapshot) {
     StateReader in = Encoding.open("the snapshot", snapshot);
     Definition definition = Definition.read(in);
+    in.expectItems(definition.space().items().size());
     Revisions revisions = Revisions.read(in, definition.spec());
     long seed = in.readLong();
     byte[] model = in.readBytes();

@@ -1,5 +1,6 @@
 package io.pickmix.learn.registry;
 
+import io.pickmix.learn.CorruptStateException;
 import io.pickmix.learn.Learner;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.adaptive.AdaptiveLearner;
@@ -55,11 +56,13 @@ public enum Algorithm {
   /**
    * The learner that saved this state, given the space and setup that it had.
    *
-   * @throws io.pickmix.learn.CorruptStateException if the state will not decode
+   * @throws CorruptStateException if the state will not decode
    */
   public Learner restore(Space space, Setup setup, StateReader state) {
-    return published != null
-        ? published.restore(space, setup, state)
-        : AdaptiveLearner.restore(space, setup.twoPoint(), setup.options(), state);
+    return CorruptStateException.whileDecoding(
+        () ->
+            published != null
+                ? published.restore(space, setup, state)
+                : AdaptiveLearner.restore(space, setup.twoPoint(), setup.options(), state));
   }
 }
