@@ -54,9 +54,13 @@ final class Workbook implements UserFile {
       throw e;
     } catch (IOException | RuntimeException e) {
       // The library lets a damaged file throw anything.
-      throw new TableException(
-          name, "is a damaged or unusual workbook; save it again as .xlsx, or the sheet as CSV");
+      throw damaged();
     }
+  }
+
+  private TableException damaged() {
+    return new TableException(
+        name, "is a damaged or unusual workbook; save it again as .xlsx, or the sheet as CSV");
   }
 
   private ReadableWorkbook open() throws IOException {
@@ -68,6 +72,7 @@ final class Workbook implements UserFile {
             name, "is a zip archive or another kind of workbook; save it as .xlsx or CSV");
       }
       requireSmallUnpacked(zip, parts);
+      requireSoundReferences(zip, parts);
       styled = zip.getEntry("xl/styles.xml") != null;
     }
     return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, true));
@@ -87,6 +92,18 @@ final class Workbook implements UserFile {
           }
         }
       }
+    }
+  }
+
+  private void requireSoundReferences(ZipFile zip, List<ZipArchiveEntry> parts) throws IOException {
+    CellReferences references = new CellReferences();
+    for (ZipArchiveEntry part : parts) {
+      try (InputStream in = zip.getInputStream(part)) {
+        references.scan(in);
+      }
+    }
+    if (!references.areSound()) {
+      throw damaged();
     }
   }
 

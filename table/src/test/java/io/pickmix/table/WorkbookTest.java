@@ -12,10 +12,13 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookTest {
   private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml";
-  private static final String HEADER = row(2, text("week"), text("tv"), text("reward"));
+  private static final String HEADER =
+      row(2, text("week"), "<c t='s'><v>0</v></c>", text("reward"));
 
   private static String text(String text) {
     return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
@@ -44,12 +47,13 @@ class WorkbookTest {
             "xl/" + i + ".xml",
             "<worksheet><sheetData>" + sheets[i - 1] + "</sheetData></worksheet>");
       }
+      String part = "<Override PartName='/xl/%s.xml' ContentType='" + TYPE + ".%1$s+xml'/>";
       add(
           zip,
           "[Content_Types].xml",
-          "<Types><Override PartName='/xl/styles.xml' ContentType='"
-              + TYPE
-              + ".styles+xml'/></Types>");
+          "<Types>" + part.formatted("styles") + part.formatted("sharedStrings") + "</Types>");
+      add(zip, "xl/sharedStrings.xml", "<sst><si><t>tv</t></si></sst>");
+      add(zip, "xl/media/logo.png", "\u0089PNG\0");
       add(
           zip,
           "xl/workbook.xml",
@@ -124,6 +128,19 @@ class WorkbookTest {
     Workbook bomb = new Workbook("t.xlsx", workbook(256, HEADER));
 
     assertThatThrownBy(() -> new TableReader().read(bomb)).hasMessageContaining("limit of 256 MiB");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<c r='ZZZZZZ3'><v>1</v></c>",
+        "<c t='s'><v>1</v></c>",
+        "<c t='s'><v>2000000000</v></c>",
+        "<c t='s'><v>2<x/>000000000</v></c>"
+      })
+  void aCellThatNamesAnImpossibleColumnOrTextIsDamage(String cell) {
+    assertThatThrownBy(() -> read(new TableReader(), HEADER + row(3, cell)))
+        .hasMessageContaining("damaged");
   }
 
   @Test
