@@ -201,7 +201,7 @@ final class MessageReader {
   }
 
   private InvalidInputException error(Node node, String path, String problem) {
-    String line = node.getStartMark().map(mark -> ", line " + (mark.getLine() + 1)).orElse("");
-    return new InvalidInputException(file + line + (path.isEmpty() ? "" : ", " + path), problem);
+    String place = SpecFile.place(file, node.getStartMark());
+    return new InvalidInputException(place + (path.isEmpty() ? "" : ", " + path), problem);
   }
 }

@@ -5,19 +5,22 @@ import io.pickmix.table.TextFile;
 import io.pickmix.v1.LearnerSpec;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.composer.Composer;
+import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Reads a learner's spec from YAML, or from JSON, which is a kind of YAML. */
 public final class SpecFile {
-  private static final int MAX_ALIASES = 10_000;
-
   /** A quoted string; or a no-break space, unless it is within a name. */
   private static final Pattern QUOTED_OR_NO_BREAK =
       Pattern.compile(
@@ -47,6 +50,11 @@ public final class SpecFile {
     return spec.build();
   }
 
+  /** How a message names a place in the file. */
+  static String place(String file, Optional<Mark> mark) {
+    return file + mark.map(at -> ", line " + (at.getLine() + 1)).orElse("");
+  }
+
   /**
    * Text copied from a web page or a document has no-break spaces, which YAML takes for letters.
    */
@@ -67,20 +75,21 @@ public final class SpecFile {
             .setSchema(new CoreSchema())
             .setUseMarks(withLines)
             .setCodePointLimit(TextFile.MAX_BYTES)
-            .setMaxAliasesForCollections(MAX_ALIASES)
+            .setMaxAliasesForCollections(Integer.MAX_VALUE) // BoundedAliases weighs them.
             .build();
     try {
-      return new Compose(settings)
-          .composeString(text)
+      Parser parser = new ParserImpl(settings, new StreamReader(settings, text));
+      return new Composer(settings, new BoundedAliases(file.name(), parser))
+          .getSingleNode()
           .orElseThrow(() -> new InvalidInputException(file.name(), "is empty"));
     } catch (MarkedYamlEngineException e) {
-      String line = e.getProblemMark().map(mark -> ", line " + (mark.getLine() + 1)).orElse("");
       // Such a problem is the second half of a sentence.
       String why =
           e.getProblem().startsWith("but ")
               ? e.getContext() + ", " + e.getProblem()
               : e.getProblem();
-      throw new InvalidInputException(file.name() + line, "is not valid YAML or JSON: " + why);
+      throw new InvalidInputException(
+          place(file.name(), e.getProblemMark()), "is not valid YAML or JSON: " + why);
     } catch (YamlEngineException e) {
       throw new InvalidInputException(file.name(), "is not valid YAML or JSON: " + e.getMessage());
     } catch (StackOverflowError e) {

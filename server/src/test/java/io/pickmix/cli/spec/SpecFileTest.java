@@ -74,6 +74,17 @@ class SpecFileTest {
   }
 
   @Test
+  void aliasesMayRepeatMuchButNotWithoutBound() {
+    String items = "space: {items: [&a {name: a, amount: [0, 1]}%s, {<<: *a, name: b}]}";
+    String groups = "space: {groups: [&g {items: [%s]}%s]}";
+
+    assertThat(parse(items.formatted(", *a".repeat(20_000))).getSpace().getItems(20_001))
+        .matches(item -> item.getName().equals("b") && item.getAmount().getMax() == 1);
+    assertThatThrownBy(() -> parse(groups.formatted("a,".repeat(9000), ", *g".repeat(9000))))
+        .hasMessageContaining("line 1: *g takes what aliases repeat past the limit of 16 MiB");
+  }
+
+  @Test
   void theJsonThatShowPrintsReadsBackEvenWithTabs() {
     assertThat(parse(MessageJson.line(EXPECTED))).isEqualTo(EXPECTED);
     assertThat(parse(MessageJson.indented(EXPECTED).replace("  ", "\t"))).isEqualTo(EXPECTED);
@@ -155,7 +166,8 @@ class SpecFileTest {
           name: ads                              | goes on the command line
           space: {items: a}                      | must be a list
           space: {items: [a}                     | line 1: is not valid YAML or JSON
-          space: &s {budget: *s}                 | s.yaml
+          space: &s {budget: *s}                 | line 1: *s is inside the value that it stands for
+          &s {<<: *s}                            | line 1: *s is inside the value that it stands for
           """)
   void aMistakeIsNamedWithItsPlace(String text, String message) {
     assertThatThrownBy(() -> parse(text))
