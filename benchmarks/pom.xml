@@ -52,7 +52,6 @@
       <plugin>
         <!-- What ./run needs on its class path beside the server's jar. -->
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
           <execution>
             <phase>package</phase>

@@ -28,7 +28,7 @@ import java.util.TreeMap;
  * format, and what the server said about each learner in it. Run it once for each new format, and
  * never over an old one.
  */
-final class StoredFixture {
+public final class StoredFixture {
   static final String ANSWERS = "answers.binpb";
 
   /** How far the clock had moved, which is long enough for a decision to expire. */
@@ -93,7 +93,7 @@ final class StoredFixture {
     write(Files.createDirectory(Path.of(args[0])));
   }
 
-  static void write(Path folder) throws IOException {
+  public static void write(Path folder) throws IOException {
     Map<String, String> specs = new TreeMap<>(SPECS);
     specs.putAll(LATER_SPECS);
     TestClock clock = new TestClock();
