@@ -15,6 +15,8 @@
 
   <properties>
     <pekko.version>1.7.0</pekko.version>
+    <!-- Test classes share JVM-wide state, such as standard error, so they overlap in two JVMs. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
