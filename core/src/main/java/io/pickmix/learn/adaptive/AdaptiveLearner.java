@@ -52,6 +52,7 @@ public final class AdaptiveLearner implements ModelLearner {
   private final Intake intake;
   private final Penalties penalties = new Penalties();
   private final Corrections corrections = new Corrections();
+  private final Run run = new Run();
 
   // Replaced when the first rounds have to be learned again.
   private LinearModel linear;
@@ -70,10 +71,7 @@ public final class AdaptiveLearner implements ModelLearner {
     moves = new Moves(options);
     intake =
         new Intake(
-            Families.over(linear, coordinates, options),
-            this::blankModel,
-            options.defaultReward(),
-            !twoPoint && !options.carryOver());
+            Families.over(linear, coordinates, options), this::blankModel, options, twoPoint);
   }
 
   /** Reads what {@link #save} wrote for the same space and options, in any release. */
@@ -92,6 +90,7 @@ public final class AdaptiveLearner implements ModelLearner {
     learner.intake.restore(in);
     learner.penalties.restore(in);
     learner.corrections.restore(in);
+    learner.run.restore(in);
     return learner;
   }
 
@@ -104,6 +103,7 @@ public final class AdaptiveLearner implements ModelLearner {
     intake.save(out);
     penalties.save(out);
     corrections.save(out);
+    run.save(out);
   }
 
   @Override
@@ -135,6 +135,21 @@ public final class AdaptiveLearner implements ModelLearner {
     check(context);
     MoveLimit move = moves.limit();
     Conditions limited = move == null ? conditions : conditions.withMove(move);
+    boolean plain =
+        !twoPoint
+            && options.guardrails().isEmpty()
+            && context.isEmpty()
+            && limited.equals(coordinates.space().usualConditions());
+    Draw repeat = plain ? run.repeat(round, model().steadyRounds()) : null;
+    return repeat != null ? repeat : drawAfresh(round, limited, context, plain, random);
+  }
+
+  private Draw drawAfresh(
+      long round,
+      Conditions limited,
+      Context context,
+      boolean plain,
+      UniformRandomProvider random) {
     Proposal proposal = model().propose(round, context, random);
     Surface sampled = proposal.surface();
     Action action;
@@ -155,8 +170,9 @@ public final class AdaptiveLearner implements ModelLearner {
               (sampled == null ? model().advice(context) : sampled).starts().get(0),
               limited);
     }
-    return new Draw(
-        round, action, probe, Double.NaN, new DrawMemo(lead, proposal.origin()).toArray(), context);
+    boolean repeatable = plain && proposal.origin().equals(Origin.SETTLED);
+    DrawMemo memo = new DrawMemo(lead, proposal.origin(), repeatable);
+    return new Draw(round, action, probe, Double.NaN, memo.toArray(), context);
   }
 
   @Override
@@ -176,7 +192,9 @@ public final class AdaptiveLearner implements ModelLearner {
   public void issued(Draw draw) {
     advisor = null;
     moves.issued(draw.round(), draw.action());
-    Origin origin = DrawMemo.of(draw).origin();
+    DrawMemo memo = DrawMemo.of(draw);
+    run.issued(draw.action(), memo);
+    Origin origin = memo.origin();
     model().issued(draw.round(), draw.action(), draw.context(), origin);
     intake.issued(
         observation(
@@ -188,6 +206,7 @@ public final class AdaptiveLearner implements ModelLearner {
     advisor = null;
     intake.dropped(draw.round());
     if (!played) {
+      run.end();
       moves.cancelled(draw.round());
       model().cancelled(draw.round());
     }
@@ -244,6 +263,9 @@ public final class AdaptiveLearner implements ModelLearner {
 
   private void teach(Observation observation, boolean failed) {
     failures.learn(observation.action(), observation.context(), failed);
+    if (failed) {
+      run.end();
+    }
     if (failed || Double.isNaN(observation.reward())) {
       intake.dropped(observation.round());
     } else {

@@ -64,6 +64,11 @@ public final class Contest<R extends Regime<R>> {
     return source == Source.CHALLENGER && challenger != null ? challenger : champion;
   }
 
+  /** Whether the champion is unchallenged, and wants no spot checks. */
+  public boolean isCalm() {
+    return challenger == null && !champion.swings() && champion.blindness() == 0;
+  }
+
   /** What is to choose the next action. It changes nothing. */
   public Source nextSource(UniformRandomProvider random) {
     if (challenger == null) {
@@ -116,7 +121,7 @@ public final class Contest<R extends Regime<R>> {
       challenge(Math.max(1, verdict.suspectedRounds()), 0);
     } else if (verdict.suspectedRounds() > 0) {
       challenge(verdict.suspectedRounds(), champion.age() < waryUntilAge ? -HANDICAP : 0);
-    } else if (source == Source.CHAMPION && champion.swings()) {
+    } else if (source.isChampion() && champion.swings()) {
       checks.record(verdict.surprise());
     }
   }
@@ -129,7 +134,7 @@ public final class Contest<R extends Regime<R>> {
 
   private void judge(Verdict old, Verdict fresh, R challenger, Source source) {
     // The champion predicts its own actions well in any case.
-    if (source != Source.CHAMPION) {
+    if (!source.isChampion()) {
       logOdds += Math.max(-MAX_SETBACK, fresh.logLikelihood() - old.logLikelihood());
       logOdds += champion.multiplier() < MIN_MULTIPLIER ? 1 : 0;
     }

@@ -10,6 +10,11 @@ package io.pickmix.learn.adaptive.change;
 public record Verdict(double surprise, double variance, Tolerance tolerance, int suspectedRounds) {
   public static final Verdict IGNORED = new Verdict(0, 1, Tolerance.USUAL, 0);
 
+  /** The noise to learn it with. An outlier is given as much more as puts it at the limit. */
+  public double noise(double usual) {
+    return usual + tolerance.excess(surprise) * variance;
+  }
+
   public double logLikelihood() {
     return tolerance.logLikelihood(surprise, variance);
   }

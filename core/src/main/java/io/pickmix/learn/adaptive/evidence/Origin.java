@@ -13,6 +13,11 @@ public record Origin(int family, Source source) {
 
   public static final Origin ELSEWHERE = new Origin(LINEAR, Source.ELSEWHERE);
 
+  /** The linear model's usual draw, which alone is ever repeated. */
+  public static final Origin SETTLED = new Origin(LINEAR, Source.CHAMPION);
+
+  public static final Origin REPEAT = new Origin(LINEAR, Source.REPEAT);
+
   private static final int SOURCES = 16;
 
   /** The source as a model of this family sees it. */

@@ -89,7 +89,10 @@ public final class RewardScale {
     boolean silent = !known() && span <= 1 && reward == previous;
     span = silent ? 0 : Math.min(span + 1, RecentObservations.CAPACITY);
     settled = Math.min(settled + 1, SETTLING);
-    noteTie(reward);
+    if (!recent.newest().origin().equals(Origin.REPEAT)) {
+      // Without noise a repeat always ties, which says nothing of the kind of reward.
+      noteTie(reward);
+    }
     if (known() && isAbsurd(reward)) {
       List<Observation> latest = recent.latest(ABSURD_WINDOW);
       double[] absurd = Arrays.stream(rewards(latest)).filter(this::isAbsurd).toArray();

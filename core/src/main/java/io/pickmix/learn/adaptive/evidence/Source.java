@@ -8,7 +8,9 @@ public enum Source {
   CHALLENGER(1),
   SPOT_CHECK(2),
   /** Imported history, a held-out round, an override, or another family of model. */
-  ELSEWHERE(3);
+  ELSEWHERE(3),
+  /** The champion's last action, played again without a new draw. */
+  REPEAT(4);
 
   private static final Source[] ALL = values();
 
@@ -16,6 +18,10 @@ public enum Source {
 
   Source(int code) {
     this.code = code;
+  }
+
+  public boolean isChampion() {
+    return this == CHAMPION || this == REPEAT;
   }
 
   int code() {

@@ -1,6 +1,6 @@
 package io.pickmix.learn.adaptive.intake;
 
-import io.pickmix.learn.Context;
+import io.pickmix.learn.Options;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
 import io.pickmix.learn.adaptive.evidence.Observation;
@@ -33,6 +33,7 @@ public final class Intake {
   private static final int MAX_EARLY = 512;
 
   private final boolean mayWait;
+  private final boolean mayThin;
   private final Delays delays;
   private final Supplier<RewardModel> blank;
   private RewardModel model;
@@ -62,14 +63,15 @@ public final class Intake {
    * An intake that has seen nothing.
    *
    * @param blank makes a model that has learned nothing
-   * @param mayWait false where a round has two rewards, or a model needs each round as it was
+   * @param twoPoint whether a round has two rewards, which leaves it no one place in a queue
    */
-  public Intake(
-      RewardModel model, Supplier<RewardModel> blank, double defaultReward, boolean mayWait) {
+  public Intake(RewardModel model, Supplier<RewardModel> blank, Options options, boolean twoPoint) {
     this.model = model;
     this.blank = blank;
-    this.mayWait = WAITS && mayWait;
-    delays = new Delays(defaultReward);
+    // A model of carry-over needs each round as it was.
+    mayThin = !options.carryOver();
+    mayWait = WAITS && mayThin && !twoPoint;
+    delays = new Delays(options.defaultReward());
   }
 
   /**
@@ -155,7 +157,7 @@ public final class Intake {
   }
 
   private void teach(Observation seen) {
-    if (mayWait) {
+    if (mayThin) {
       model = thinning.teach(model, seen, blank);
     } else {
       model.learn(seen);
@@ -164,7 +166,7 @@ public final class Intake {
 
   private void retract(@Nullable Observation guess) {
     if (guess != null && model.hasBeliefs()) {
-      double expected = model.expected(guess.action(), guess.context()).value();
+      double expected = model.mean(guess.action(), guess.context());
       model = thinning.revise(model, guess, expected - guess.reward(), blank);
     }
   }
@@ -178,7 +180,7 @@ public final class Intake {
           return;
         }
         oldest = oldest.withReward(delays.imputed());
-        imputed.put(oldest.round(), oldest.withContext(Context.NONE));
+        imputed.put(oldest.round(), oldest);
       }
       waiting.pollFirstEntry();
       teach(oldest);
@@ -208,8 +210,12 @@ public final class Intake {
     thinning.renumber(renumbering);
     forgetEarly();
     for (Map<Long, Observation> rounds : List.of(waiting, imputed)) {
+      rounds.values().removeIf(seen -> !renumbering.survives(seen.action()));
       rounds.replaceAll((round, seen) -> seen.withAction(renumbering.carry(seen.action())));
     }
+    overdue = 0;
+    overdueThrough = 0;
+    countOverdue();
   }
 
   public void save(StateWriter out) {

@@ -96,9 +96,7 @@ final class Thinning {
 
   private void revise(RewardModel model, Observation seen, double difference) {
     double expected =
-        model.hasBeliefs()
-            ? model.expected(seen.action(), seen.context()).value()
-            : seen.reward() - difference;
+        model.hasBeliefs() ? model.mean(seen.action(), seen.context()) : seen.reward() - difference;
     model.learn(thinned(seen, expected + difference / stride));
   }
 
@@ -191,6 +189,7 @@ final class Thinning {
   }
 
   void renumber(Renumbering renumbering) {
+    first.removeIf(seen -> !renumbering.survives(seen.action()));
     first.replaceAll(seen -> seen.withAction(renumbering.carry(seen.action())));
   }
 

@@ -24,8 +24,7 @@ import java.util.List;
  * belief next changes.
  *
  * <p>Rewards seldom show what an item brings with nothing spent on it, or what any pick adds while
- * their number stays the same. AdvisedBelief assumes that nothing brings nothing, unless the data
- * deny it.
+ * their number stays the same. Advice assumes that nothing brings nothing, unless the data deny it.
  */
 final class AdvisedBelief {
   private static final boolean ANCHORS = Tuning.uses("anchors");
@@ -85,9 +84,8 @@ final class AdvisedBelief {
   private void anchor(Belief learned, Action usual) {
     SparseVector nothing = features.of(new Picks(0).toAction(usual.knobs()));
     List<SparseVector> unspent = new ArrayList<>();
-    // Among lumps every hit asks for this belief, which must then be cheap and agree with the
-    // filter.
-    for (int item = 0; item < coordinates.items() && !evidence.isLumpy(); item++) {
+
+    for (int item = 0; item < coordinates.items(); item++) {
       Axis axis = coordinates.amount(item);
       if (axis.varies() && axis.min() == 0) {
         unspent.add(

@@ -74,6 +74,9 @@ final class Drift {
   /** Below this share of signal, drift is slowed by the square: it could not be followed anyway. */
   private static final double CLEAR_SIGNAL = Tuning.number("drift.clearSignal", 0.5);
 
+  /** Drift is small beside a noise if its variance is this share of that noise's. */
+  private static final double STILL = Tuning.number("drift.still", 0.1);
+
   /** A step is costly, so the weights take turns: more of them a round as the rate grows. */
   private static final double PACE = Tuning.number("drift.pace", 0.5);
 
@@ -127,13 +130,18 @@ final class Drift {
     return level.rate() > SWING_RATE;
   }
 
+  /** The rounds over which drift stays small beside the noise in their mean reward. */
+  double stillRounds() {
+    return Math.sqrt(STILL / (level.rate() + weights.rate()));
+  }
+
   /**
-   * Lets one round pass.
+   * Lets rounds pass.
    *
    * @param seasonal whether there is a season to explain a moving level
    */
-  void advance(Belief belief, Prior prior, double noise, boolean seasonal) {
-    belief.widen(Layout.LEVEL, level.rate() * noise, 0);
+  void advance(int rounds, Belief belief, Prior prior, double noise, boolean seasonal) {
+    belief.widen(Layout.LEVEL, rounds * level.rate() * noise, 0);
     double levelDrift = seasonal ? 0 : level.rate() * steadiness();
     double suspected = SUSPICION * prior.signalShare(noise) * levelDrift;
     double max =
@@ -149,6 +157,7 @@ final class Drift {
       fading = signal * (KNOB_RATE + KNOB_SUSPICION * levelDrift);
     }
     walk(
+        rounds,
         belief,
         prior,
         noise,
@@ -157,12 +166,13 @@ final class Drift {
   }
 
   /** Lets the weights whose turn it is make up for all the rounds since their last. */
-  private void walk(Belief belief, Prior prior, double noise, double rate, double idleRate) {
+  private void walk(
+      int rounds, Belief belief, Prior prior, double noise, double rate, double idleRate) {
     int size = prior.size();
     double fastest = Math.max(MAX_PACE, size / MIN_TURN_ROUNDS);
     double pace =
         Math.max(size / MAX_TURN_ROUNDS, Math.min(fastest, PACE * Math.sqrt(rate * size)));
-    double next = turn + pace;
+    double next = turn + rounds * pace;
     for (int due = (int) turn; due < (int) next; due++) {
       int weight = due % size;
       if (freedom[weight] > 0) {

@@ -7,11 +7,13 @@ import io.pickmix.learn.adaptive.change.Tolerance;
 import io.pickmix.learn.adaptive.change.Verdict;
 import io.pickmix.learn.adaptive.evidence.Evidence;
 import io.pickmix.learn.adaptive.evidence.Observation;
+import io.pickmix.learn.adaptive.evidence.Origin;
 import io.pickmix.learn.adaptive.evidence.RewardScale;
 import io.pickmix.learn.adaptive.evidence.Tails;
 import io.pickmix.learn.adaptive.linear.features.Layout;
 import io.pickmix.learn.gaussian.Belief;
 import io.pickmix.learn.tuning.Tuning;
+import io.pickmix.space.Action;
 
 /** Takes observations into a belief, one at a time, and keeps track of its own errors. */
 final class Filter {
@@ -34,6 +36,7 @@ final class Filter {
   private final ItemFilter items;
   private final Noise noise = new Noise();
   private final Alarm alarm = new Alarm();
+  private final Repeats repeats = new Repeats();
 
   /** The noise by which the belief has weighed its observations. */
   private double weighedNoise;
@@ -59,6 +62,10 @@ final class Filter {
     return items;
   }
 
+  Repeats repeats() {
+    return repeats;
+  }
+
   /** Expects as much noise and drift as another filter has found. */
   void inherit(Filter earlier) {
     drift.inherit(earlier.drift);
@@ -74,6 +81,7 @@ final class Filter {
     weighedNoise = noise.floor();
     items.noise().rewind();
     alarm.reset();
+    repeats.clear();
   }
 
   void fitNoise() {
@@ -96,44 +104,93 @@ final class Filter {
    * Learns from one observation, taking the {@link Link}'s tangent at the reference weights.
    *
    * @param stability how many times less likely than at first a change has become
+   * @param mayDefer whether a repeated action's reward may wait among the {@link Repeats}
    */
-  Verdict absorb(Observation observation, double[] reference, double stability) {
+  Verdict absorb(Observation observation, double[] reference, double stability, boolean mayDefer) {
+    Action action = observation.action();
+    double swing = evidence.season().swing(observation.round());
+    boolean plain = mayDefer && swing == 0 && observation.itemRewards().length == 0;
+    boolean deferred =
+        plain && observation.origin().equals(Origin.REPEAT) && action.equals(repeats.action());
+    if (!deferred) {
+      absorbRepeats();
+      advance(1);
+    }
     RewardScale scale = evidence.scale();
-    drift.advance(belief, prior, noise.floor(), evidence.season().found());
     if (scale.isAbsurd(observation.reward())) {
       return Verdict.IGNORED;
     }
     Tolerance tolerance = tolerance();
-    double swing = evidence.season().swing(observation.round());
     double multiplier = Link.multiplier(swing, reference);
-    link.linearise(observation.action(), swing, reference);
+    link.linearise(action, swing, reference);
     double reward = scale.standardise(observation.reward());
-    double error = reward - link.offset() - link.tangent().dot(belief.mean());
-    double own = noise.predict(link.shortfall(), link.knobDistance(), multiplier);
-    Tails tails = evidence.tails();
-    if (tails.lumpy()) {
-      // Lumps are most of the noise, and a usual one must stay within the tolerance.
-      double lumps =
-          Math.max(tails.deviation(observation.action()), tails.ceiling() / tolerance.limit());
-      own = Math.max(own, Math.pow(lumps / scale.unit(), 2));
+    double expected = deferred ? repeats.mean(believed()) : believed();
+    double doubt = deferred ? repeats.variance() : belief.variance(link.tangent());
+    double own = ownNoise(action, multiplier, tolerance);
+    Verdict verdict = noise.judge(reward - expected, doubt + own, tolerance);
+    double weighed = verdict.noise(own);
+    if (deferred) {
+      repeats.add(reward, weighed);
+    } else {
+      update(reward - expected, verdict.variance(), weighed);
+      if (plain) {
+        repeats.open(action, doubt * weighed / (doubt + weighed));
+      }
     }
-    belief.clearGain();
-    Verdict verdict = noise.condition(belief, link.tangent(), error, own, tolerance);
-    double deviation = Math.sqrt(verdict.variance());
+    if (observation.itemRewards().length > 0) {
+      items.absorb(observation, swing, multiplier, tolerance);
+    }
     double capped = tolerance.cap(verdict.surprise());
+    int suspectedRounds = alarm.record(capped, drift.steadiness(), stability, evidence.isLumpy());
+    if (JUMPS && suspectedRounds > 0) {
+      absorbRepeats();
+      allowForJump(reward - expected, expected - scale.standardise(0));
+    }
+    return new Verdict(verdict.surprise(), verdict.variance(), tolerance, suspectedRounds);
+  }
+
+  private void absorbRepeats() {
+    Action action = repeats.action();
+    if (action != null && repeats.count() > 0) {
+      advance(repeats.count());
+      link.linearise(action, 0, belief.mean());
+      double variance = belief.variance(link.tangent()) + repeats.noise();
+      update(repeats.reward() - believed(), variance, repeats.noise());
+    }
+    repeats.clear();
+  }
+
+  private void advance(int rounds) {
+    drift.advance(rounds, belief, prior, noise.floor(), evidence.season().found());
+  }
+
+  /** What the belief expects of the action last linearised. */
+  private double believed() {
+    return link.offset() + link.tangent().dot(belief.mean());
+  }
+
+  /** The noise in a reward of the action last linearised. */
+  private double ownNoise(Action action, double multiplier, Tolerance tolerance) {
+    double usual = noise.predict(link.shortfall(), link.knobDistance(), multiplier);
+    Tails tails = evidence.tails();
+    if (!tails.lumpy()) {
+      return usual;
+    }
+    // Lumps are most of the noise, and a usual one must stay within the tolerance.
+    double lumps = Math.max(tails.deviation(action), tails.ceiling() / tolerance.limit());
+    return Math.max(usual, Math.pow(lumps / evidence.scale().unit(), 2));
+  }
+
+  /** Learns from an error, with this variance, in the tangent that the belief last projected. */
+  private void update(double error, double variance, double weighed) {
+    belief.clearGain();
+    belief.update(error, weighed);
+    double deviation = Math.sqrt(variance);
+    double capped = tolerance().cap(error / deviation);
     // A few steps in the level must not outvote the many rounds in which it stands still.
     boolean ties = evidence.isLumpy();
     double vote = ties ? capped : Math.max(-MAX_DRIFT_VOTE, Math.min(MAX_DRIFT_VOTE, capped));
     drift.record(link.tangent(), vote, deviation, belief, ties);
-    if (observation.itemRewards().length > 0) {
-      items.absorb(observation, swing, multiplier, tolerance);
-    }
-
-    int suspectedRounds = alarm.record(capped, drift.steadiness(), stability, ties);
-    if (JUMPS && suspectedRounds > 0) {
-      allowForJump(error, reward - error - scale.standardise(0));
-    }
-    return new Verdict(verdict.surprise(), verdict.variance(), tolerance, suspectedRounds);
   }
 
   private Tolerance tolerance() {
@@ -156,6 +213,7 @@ final class Filter {
     items.save(out);
     alarm.save(out);
     out.writeDouble(weighedNoise);
+    repeats.save(out);
   }
 
   void restore(StateReader in) {
@@ -163,6 +221,10 @@ final class Filter {
     noise.restore(in);
     items.restore(in);
     alarm.restore(in);
-    weighedNoise = in.version() > 1 ? in.readDouble() : noise.floor();
+    weighedNoise = noise.floor();
+    if (in.version() > 1) {
+      weighedNoise = in.readDouble();
+      repeats.restore(in);
+    }
   }
 }

@@ -67,6 +67,11 @@ public final class LinearModel implements RewardModel {
   }
 
   @Override
+  public int steadyRounds() {
+    return contest.isCalm() ? contest.leader().steadyRounds() : 1;
+  }
+
+  @Override
   public void issued(long round, Action action, Context context, Origin origin) {
     if (evidence.historyEnds() && contest.leader().knowsLittle()) {
       // Its units and priors would rest on noise alone, and it would be too old to revise them.
@@ -131,6 +136,11 @@ public final class LinearModel implements RewardModel {
   public Estimate expected(Action action, Context context) {
     Estimate standard = contest.leader().advised().expected(action);
     return inRewardUnits(standard, evidence.scale().centre());
+  }
+
+  @Override
+  public double mean(Action action, Context context) {
+    return evidence.scale().centre() + evidence.scale().unit() * contest.leader().mean(action);
   }
 
   @Override

@@ -51,6 +51,12 @@ final class LinearRegime implements Regime<LinearRegime> {
 
   private static final int SEARCH_ROUNDS = Tuning.count("regime.searchRounds", 32);
 
+  /** One draw serves one more round for every so many observations, and so many for each weight. */
+  private static final double REPEAT_AGE = Tuning.number("regime.repeatAge", 500);
+
+  private static final double REPEAT_AGE_A_WEIGHT = Tuning.number("regime.repeatAgeAWeight", 4);
+  private static final int MAX_REPEATS = Tuning.count("regime.maxRepeats", 16);
+
   /** Samples are drawn closer to the mean than Bayes would, as the future is not endless. */
   private static final double SPREAD = Tuning.number("regime.spread", 0.85);
 
@@ -152,6 +158,12 @@ final class LinearRegime implements Regime<LinearRegime> {
     };
   }
 
+  /** How many rounds one sample may serve. */
+  int steadyRounds() {
+    double byAge = (double) age / Math.max(REPEAT_AGE, REPEAT_AGE_A_WEIGHT * prior.size());
+    return (int) Math.max(1, Math.min(MAX_REPEATS, Math.min(byAge, filter.drift().stillRounds())));
+  }
+
   private double spread() {
     double usual =
         (layout.coordinates().items() > 0 ? SPREAD : KNOB_SPREAD)
@@ -212,6 +224,12 @@ final class LinearRegime implements Regime<LinearRegime> {
     return checks == 0 ? 0 : Math.max(MIN_IDLE_CHECKS, checks / ((double) age + 2 * checks));
   }
 
+  /** What the filter expects of an action out of season, in standard units. */
+  double mean(Action action) {
+    link.linearise(action, 0, belief.mean());
+    return link.offset() + link.tangent().dot(belief.mean());
+  }
+
   /** How much less than the best action this one is expected to earn. */
   double shortfall(Action action) {
     return link.shortfall(action, belief.mean()) * multiplier();
@@ -244,7 +262,7 @@ final class LinearRegime implements Regime<LinearRegime> {
   public Verdict learn(Observation observation) {
     age++;
     advice = null;
-    Verdict verdict = filter.absorb(observation, belief.mean(), stability());
+    Verdict verdict = filter.absorb(observation, belief.mean(), stability(), !isYoung());
     filter.fitNoise();
     if (isYoung() && age >= nextRefit) {
       refit();
@@ -320,7 +338,7 @@ final class LinearRegime implements Regime<LinearRegime> {
     double[] reference = belief.mean().clone();
     filter.rewind();
     for (Observation observation : observations) {
-      filter.absorb(observation, reference, stability());
+      filter.absorb(observation, reference, stability(), false);
     }
     filter.fitNoise();
     findBest();
@@ -344,6 +362,7 @@ final class LinearRegime implements Regime<LinearRegime> {
       prior.carry(earlier.prior, reshaping);
       filter.inherit(earlier.filter);
       filter.rewind();
+      filter.repeats().carry(earlier.filter.repeats(), reshaping::carryWhole);
       link.setBest(reshaping.carry(earlier.best()));
       belief.derive(earlier.belief, reshaping.map(prior, earlier.best()));
       if (isYoung() && !reshaping.keepsRanges()) {

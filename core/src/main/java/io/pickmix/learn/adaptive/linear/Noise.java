@@ -69,15 +69,15 @@ final class Noise {
     return parts[FLOOR] + parts[SHORTFALL] + parts[DISTANCE];
   }
 
-  /**
-   * Conditions a belief on an error whose own variance {@link #predict} has just given, and learns
-   * from its size. An outlier is given as much more noise as puts it at the tolerance's limit.
-   */
-  Verdict condition(
+  /** Conditions a belief on an error whose own variance {@link #predict} has just given. */
+  void condition(
       Belief belief, SparseVector features, double error, double own, Tolerance tolerance) {
-    double variance = belief.variance(features) + own;
+    belief.update(error, judge(error, belief.variance(features) + own, tolerance).noise(own));
+  }
+
+  /** Learns from the size of an error, of whose variance {@link #predict} has just given a part. */
+  Verdict judge(double error, double variance, Tolerance tolerance) {
     double surprise = error / Math.sqrt(variance);
-    belief.update(error, own + tolerance.excess(surprise) * variance);
     record(tolerance.cap(surprise), variance, tolerance.memory());
     return new Verdict(surprise, variance, tolerance, 0);
   }

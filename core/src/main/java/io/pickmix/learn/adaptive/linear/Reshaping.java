@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a linear model's weights from one space over to another. A weight whose key is in both
@@ -64,6 +65,11 @@ final class Reshaping {
 
   Action carry(Action action) {
     return renumbering.carry(action);
+  }
+
+  /** Null if a part of the action is gone. */
+  @Nullable Action carryWhole(Action action) {
+    return renumbering.survives(action) ? carry(action) : null;
   }
 
   /** Whether every range that both spaces have is the same in both. */

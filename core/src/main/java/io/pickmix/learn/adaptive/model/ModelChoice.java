@@ -78,6 +78,12 @@ public class ModelChoice implements RewardModel {
     return specialistIf(wanted).propose(round, context, random);
   }
 
+  /** Repeats would give the general model more than its share, unless that is every round. */
+  @Override
+  public int steadyRounds() {
+    return specialist == null || logOdds <= -MAX_LOG_ODDS ? general.steadyRounds() : 1;
+  }
+
   @Override
   public void issued(long round, Action action, Context context, Origin origin) {
     general.issued(round, action, context, origin);
@@ -149,6 +155,11 @@ public class ModelChoice implements RewardModel {
   @Override
   public Estimate expected(Action action, Context context) {
     return leader().expected(action, context);
+  }
+
+  @Override
+  public double mean(Action action, Context context) {
+    return leader().mean(action, context);
   }
 
   @Override

@@ -23,6 +23,11 @@ public interface RewardModel {
   /** Draws one plausible world for a round (Thompson sampling). */
   Proposal propose(long round, Context context, UniformRandomProvider random);
 
+  /** How many rounds in a row one proposal may serve, as so few would hardly move its beliefs. */
+  default int steadyRounds() {
+    return 1;
+  }
+
   /** Notes an action that was handed out, whoever chose it. They come in the order of play. */
   default void issued(long round, Action action, Context context, Origin origin) {}
 
@@ -53,6 +58,11 @@ public interface RewardModel {
 
   /** The mean reward of an action, once it has taken full effect. */
   Estimate expected(Action action, Context context);
+
+  /** Much the same as {@link #expected}'s value, and cheap enough to ask in every round. */
+  default double mean(Action action, Context context) {
+    return expected(action, context).value();
+  }
 
   /** How much more one action earns than another. */
   Estimate difference(Action one, Action other, Context context);

@@ -128,6 +128,11 @@ final class ResponseModel implements RewardModel {
   }
 
   @Override
+  public int steadyRounds() {
+    return decides() ? 1 : general.steadyRounds();
+  }
+
+  @Override
   public void issued(long round, Action action, Context context, Origin origin) {
     if (keepsRecording(round <= FEW_ROUNDS)) {
       // A period without a reward changes no fit, unless it pushes out the oldest.
@@ -202,6 +207,11 @@ final class ResponseModel implements RewardModel {
   @Override
   public Estimate expected(Action action, Context context) {
     return leads() ? posterior().expected(action, context) : general.expected(action, context);
+  }
+
+  @Override
+  public double mean(Action action, Context context) {
+    return decides() ? expected(action, context).value() : general.mean(action, context);
   }
 
   @Override
