@@ -52,7 +52,7 @@ public final class AdaptiveLearner implements ModelLearner {
   private final Intake intake;
   private final Penalties penalties = new Penalties();
   private final Corrections corrections = new Corrections();
-  private final Run run = new Run();
+  private final Streak streak = new Streak();
 
   // Replaced when the first rounds have to be learned again.
   private LinearModel linear;
@@ -90,7 +90,7 @@ public final class AdaptiveLearner implements ModelLearner {
     learner.intake.restore(in);
     learner.penalties.restore(in);
     learner.corrections.restore(in);
-    learner.run.restore(in);
+    learner.streak.restore(in);
     return learner;
   }
 
@@ -103,7 +103,7 @@ public final class AdaptiveLearner implements ModelLearner {
     intake.save(out);
     penalties.save(out);
     corrections.save(out);
-    run.save(out);
+    streak.save(out);
   }
 
   @Override
@@ -140,7 +140,7 @@ public final class AdaptiveLearner implements ModelLearner {
             && options.guardrails().isEmpty()
             && context.isEmpty()
             && limited.equals(coordinates.space().usualConditions());
-    Draw repeat = plain ? run.repeat(round, model().steadyRounds()) : null;
+    Draw repeat = plain ? streak.repeat(round, model().steadyRounds()) : null;
     return repeat != null ? repeat : drawAfresh(round, limited, context, plain, random);
   }
 
@@ -193,7 +193,7 @@ public final class AdaptiveLearner implements ModelLearner {
     advisor = null;
     moves.issued(draw.round(), draw.action());
     DrawMemo memo = DrawMemo.of(draw);
-    run.issued(draw.action(), memo);
+    streak.issued(draw.action(), memo);
     Origin origin = memo.origin();
     model().issued(draw.round(), draw.action(), draw.context(), origin);
     intake.issued(
@@ -206,7 +206,7 @@ public final class AdaptiveLearner implements ModelLearner {
     advisor = null;
     intake.dropped(draw.round());
     if (!played) {
-      run.end();
+      streak.end();
       moves.cancelled(draw.round());
       model().cancelled(draw.round());
     }
@@ -264,7 +264,7 @@ public final class AdaptiveLearner implements ModelLearner {
   private void teach(Observation observation, boolean failed) {
     failures.learn(observation.action(), observation.context(), failed);
     if (failed) {
-      run.end();
+      streak.end();
     }
     if (failed || Double.isNaN(observation.reward())) {
       intake.dropped(observation.round());

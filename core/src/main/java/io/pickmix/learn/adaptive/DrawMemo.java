@@ -7,7 +7,7 @@ import io.pickmix.learn.adaptive.evidence.Origin;
  * What is stored with a decision.
  *
  * @param lead by how much the action beat the usual one in the world that was sampled
- * @param repeatable whether later rounds may play it again, in a {@link Run}
+ * @param repeatable whether later rounds may play it again, in a {@link Streak}
  */
 record DrawMemo(double lead, Origin origin, boolean repeatable) {
   static final DrawMemo IMPOSED = new DrawMemo(0, Origin.ELSEWHERE, false);

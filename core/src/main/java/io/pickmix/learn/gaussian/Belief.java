@@ -3,6 +3,7 @@ package io.pickmix.learn.gaussian;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -26,7 +27,11 @@ public final class Belief {
     this.bounds = bounds;
     int weights = bounds[bounds.length - 1];
     blocks = new Covariance[bounds.length - 1];
-    Arrays.setAll(blocks, block -> new Covariance(bounds[block], bounds[block + 1]));
+    double[] projection = new double[weights];
+    float[] work =
+        new float
+            [IntStream.range(0, blocks.length).map(b -> bounds[b + 1] - bounds[b]).max().orElse(0)];
+    Arrays.setAll(blocks, b -> new Covariance(bounds[b], bounds[b + 1], projection, work));
     mean = new double[weights];
     gain = new double[weights];
     blockVariances = new double[blocks.length];

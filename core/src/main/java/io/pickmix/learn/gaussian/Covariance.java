@@ -15,18 +15,27 @@ import java.util.Arrays;
  * runs take several columns at once.
  */
 final class Covariance {
+  /** Up to this many weights, starting vectorised loops would cost more than they save. */
+  private static final int SMALL = 8;
+
   private final int start;
   private final int end;
   private float[][] columns = new float[0][];
   private final double[] projection;
   private final float[] work;
 
-  /** Covers the weights from {@code start} up to {@code end}, which it leaves out. */
-  Covariance(int start, int end) {
+  /**
+   * Covers the weights from {@code start} up to {@code end}, which it leaves out. The blocks share
+   * two arrays, so that thousands of small ones fit in a cache.
+   *
+   * @param projection with a place for every weight
+   * @param work scratch space, as long as the largest block
+   */
+  Covariance(int start, int end, double[] projection, float[] work) {
     this.start = start;
     this.end = end;
-    projection = new double[end - start];
-    work = new float[end - start];
+    this.projection = projection;
+    this.work = work;
   }
 
   int end() {
@@ -83,7 +92,7 @@ final class Covariance {
   /** Appends the projection of the sum last projected, at the block's place. */
   void appendProjection(SparseVector out) {
     for (int column = 0; column < columns.length; column++) {
-      out.append(start + column, projection[column]);
+      out.append(start + column, projection[start + column]);
     }
   }
 
@@ -111,17 +120,17 @@ final class Covariance {
         ofC += c[row] * value;
         ofD += d[row] * value;
       }
-      projection[column] = ofA;
-      projection[column + 1] = ofB + dot(b, features, last);
-      projection[column + 2] = ofC + dot(c, features, last);
-      projection[column + 3] = ofD + dot(d, features, last);
+      projection[start + column] = ofA;
+      projection[start + column + 1] = ofB + dot(b, features, last);
+      projection[start + column + 2] = ofC + dot(c, features, last);
+      projection[start + column + 3] = ofD + dot(d, features, last);
     }
     for (; column < columns.length; column++) {
-      projection[column] = dot(columns[column], features, first);
+      projection[start + column] = dot(columns[column], features, first);
     }
     double variance = 0;
     for (column = 0; column < columns.length; column++) {
-      variance += projection[column] * projection[column];
+      variance += projection[start + column] * projection[start + column];
     }
     return variance;
   }
@@ -140,29 +149,31 @@ final class Covariance {
    * the Kalman gain at the block's place in {@code gain}.
    */
   void condition(double noise, double[] gain) {
-    float[] spread = work;
-    Arrays.fill(spread, 0);
+    float[] spread = clearedWork();
     double variance = noise;
-    int alone = columns.length % 2;
-    if (alone == 1) {
-      variance += projection[0] * projection[0];
-      spread[0] = (float) projection[0] * columns[0][0];
-      columns[0][0] *= (float) Math.sqrt(noise / variance);
-    }
-    for (int column = alone; column < columns.length; column += 2) {
-      float shareA = (float) projection[column];
-      float shareB = (float) projection[column + 1];
+    for (int column = nextInSum(0); column < columns.length; ) {
+
+      int other = nextInSum(column + 1);
+      boolean paired = other < columns.length;
+      double ofA = projection[start + column];
+      double ofB = paired ? projection[start + other] : 0;
       double before = variance;
-      double between = before + projection[column] * projection[column];
-      variance = between + projection[column + 1] * projection[column + 1];
+      double between = before + ofA * ofA;
+      variance = between + ofB * ofB;
       double inverseA = 1 / Math.sqrt(before * between);
       double inverseB = 1 / Math.sqrt(between * variance);
+      float shareA = (float) ofA;
+      float shareB = (float) ofB;
       float keepA = (float) (before * inverseA);
       float keepB = (float) (between * inverseB);
-      float removeA = (float) (shareA * inverseA);
-      float removeB = (float) (shareB * inverseB);
+      float removeA = (float) (ofA * inverseA);
+      float removeB = (float) (ofB * inverseB);
       float[] a = columns[column];
-      float[] b = columns[column + 1];
+      if (!paired) {
+        conditionRows(a, 0, shareA, keepA, removeA);
+        break;
+      }
+      float[] b = columns[other];
       for (int row = 0; row < a.length; row++) {
         float entryA = a[row];
         float entryB = b[row];
@@ -172,11 +183,29 @@ final class Covariance {
         b[row] = keepB * entryB - removeB * sum;
         spread[row] = sum + shareB * entryB;
       }
-      spread[column + 1] = shareB * b[column + 1];
-      b[column + 1] *= keepB;
+      conditionRows(b, a.length, shareB, keepB, removeB);
+      column = nextInSum(other + 1);
     }
     for (int row = 0; row < columns.length; row++) {
       gain[start + row] = spread[row] / variance;
+    }
+  }
+
+  /** Skips the columns that an update leaves as they are, such as those of untried weights. */
+  private int nextInSum(int from) {
+    int column = from;
+    while (column < columns.length && projection[start + column] == 0) {
+      column++;
+    }
+    return column;
+  }
+
+  private void conditionRows(float[] column, int from, float share, float keep, float remove) {
+    float[] spread = work;
+    for (int row = from; row < column.length; row++) {
+      float entry = column[row];
+      column[row] = keep * entry - remove * spread[row];
+      spread[row] += share * entry;
     }
   }
 
@@ -192,9 +221,12 @@ final class Covariance {
       float[] entries = columns[column];
       double diagonal = entries[column];
       double added = extra[column];
+      if (added == 0) {
+        continue;
+      }
       double length = Math.sqrt(diagonal * diagonal + added * added);
-      float cosine = length == 0 ? 1 : (float) (diagonal / length);
-      float sine = length == 0 ? 0 : (float) (added / length);
+      float cosine = (float) (diagonal / length);
+      float sine = (float) (added / length);
       for (int row = 0; row < entries.length; row++) {
         float entry = entries[row];
         entries[row] = cosine * entry + sine * extra[row];
@@ -212,8 +244,17 @@ final class Covariance {
 
   /** Turns independent deviates, at the block's place in the array, into correlated ones. */
   void correlate(double[] deviates) {
-    float[] sum = work;
-    Arrays.fill(sum, 0);
+    if (columns.length <= SMALL) {
+      for (int row = 0; row < columns.length; row++) {
+        double sum = 0;
+        for (int column = row; column < columns.length; column++) {
+          sum += columns[column][row] * deviates[start + column];
+        }
+        deviates[start + row] = sum;
+      }
+      return;
+    }
+    float[] sum = clearedWork();
     int column = 0;
     for (; column + 3 < columns.length; column += 4) {
       float[] a = columns[column];
@@ -243,20 +284,24 @@ final class Covariance {
 
   /** Writes each weight's covariance with the sum last projected at its place in the array. */
   void covariances(double[] out) {
-    System.arraycopy(projection, 0, out, start, columns.length);
+    System.arraycopy(projection, start, out, start, columns.length);
     correlate(out);
   }
 
   /** Writes each weight's variance at its place in the array. */
   void variances(double[] out) {
-    float[] sum = work;
-    Arrays.fill(sum, 0);
+    float[] sum = clearedWork();
     for (float[] entries : columns) {
       for (int row = 0; row < entries.length; row++) {
         sum[row] += entries[row] * entries[row];
       }
     }
     copyWork(out);
+  }
+
+  private float[] clearedWork() {
+    Arrays.fill(work, 0, columns.length, 0);
+    return work;
   }
 
   private void copyWork(double[] out) {

@@ -1,6 +1,7 @@
 package io.pickmix.learn.adaptive;
 
 import io.pickmix.core.InProcessLearner;
+import io.pickmix.learn.Context;
 import io.pickmix.learn.Draw;
 import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Options;
@@ -8,6 +9,7 @@ import io.pickmix.learn.Randomness;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateWriter;
 import io.pickmix.space.Action;
+import io.pickmix.space.Conditions;
 import io.pickmix.space.Space;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,17 +57,20 @@ public final class Trial {
     return this;
   }
 
+  /** A decision that is left unanswered, and counts for no regret. */
+  Draw decide(Space space, Conditions conditions) {
+    return new InProcessLearner(space, learner, seed, round++).decide(conditions, Context.NONE);
+  }
+
   public Draw playRound(World world) {
-    round++;
-    InProcessLearner player = new InProcessLearner(world.space(), learner, seed, round - 1);
-    Draw draw = player.decide();
+    Draw draw = decide(world.space(), world.space().usualConditions());
     regret += world.best() - world.mean(draw.action());
     randomRegret += world.best() - world.random();
     pending.add(new Pending(draw, reward(world, draw)));
     if (pending.size() > delay) {
       Pending answered = pending.remove(random.nextInt(Math.min(pending.size(), 1 + delay / 4)));
       estimatedRegret += learner.estimatedRegret(answered.draw());
-      player.observe(answered.draw(), answered.reward());
+      learner.learn(answered.draw(), answered.reward());
     }
     return draw;
   }

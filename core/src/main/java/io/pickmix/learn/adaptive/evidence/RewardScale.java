@@ -84,8 +84,7 @@ public final class RewardScale {
   /** Notes the newest reward. Returns the observations that it took new units from, if it did. */
   public List<Observation> review(RecentObservations recent) {
     double reward = recent.newest().reward();
-    // Equal rewards before any other say nothing, and the world may only just have been switched
-    // on.
+    // Equal rewards before any other say nothing: the world may only now have been switched on.
     boolean silent = !known() && span <= 1 && reward == previous;
     span = silent ? 0 : Math.min(span + 1, RecentObservations.CAPACITY);
     settled = Math.min(settled + 1, SETTLING);

@@ -13,9 +13,6 @@ import java.util.Arrays;
  * and so does each other weight, in proportion to its prior. Both {@link DriftRate}s are learned.
  */
 final class Drift {
-  private static final boolean IDLE_DRIFT = Tuning.uses("idleDrift");
-
-  private static final boolean FADES = Tuning.uses("fadingSlopes");
 
   private static final boolean USED = Tuning.uses("drift");
 
@@ -47,29 +44,8 @@ final class Drift {
    */
   private static final double SUSPICION = Tuning.number("drift.suspicion", 4);
 
-  /**
-   * Drift tends to keep its direction, and so goes much further in the long run than a random walk
-   * would. Once it is evident, weights that are out of sight walk this many times as fast.
-   */
-  private static final double IDLE_FACTOR = Tuning.number("drift.idleFactor", 10);
-
-  private static final double EVIDENT_RATE = Tuning.number("drift.evidentRate", 1e-3);
-  private static final double MAX_IDLE_RATE = Tuning.number("drift.maxIdleRate", 0.2);
-
-  /** A weight is out of sight if its feature averages less than this over the last few rounds. */
-  private static final double IDLE_FEATURE = Tuning.number("drift.idleFeature", 0.01);
-
+  /** The rounds over which the usual action's features are averaged. */
   private static final double USUAL_MEMORY = Tuning.number("drift.usualMemory", 20);
-
-  /**
-   * A quadratic fits knobs only nearby, so its slopes must fade, and faster while the level shows
-   * that the learner is still climbing. The more signal, the smaller "nearby" is: these rates count
-   * once for each deviation of the noise that the signal has beyond the first few.
-   */
-  private static final double KNOB_RATE = Tuning.number("drift.knobRate", 6e-4);
-
-  private static final double KNOB_SUSPICION = Tuning.number("drift.knobSuspicion", 7);
-  private static final double FAINT_SIGNAL = Tuning.number("drift.faintSignal", 2);
 
   /** Below this share of signal, drift is slowed by the square: it could not be followed anyway. */
   private static final double CLEAR_SIGNAL = Tuning.number("drift.clearSignal", 0.5);
@@ -149,25 +125,11 @@ final class Drift {
     double rate =
         (USED ? Math.min(max, Math.max(weights.rate(), suspected)) : 0)
             * Math.pow(Math.min(1, prior.signalShare(noise) / CLEAR_SIGNAL), 2);
-    double idleRate =
-        Math.min(MAX_IDLE_RATE, IDLE_FACTOR * steadiness() * rate * rate / (rate + EVIDENT_RATE));
-    double fading = 0;
-    if (FADES && layout.coordinates().knobs() > 0) {
-      double signal = Math.max(0, Math.sqrt(prior.signal() / noise) - FAINT_SIGNAL);
-      fading = signal * (KNOB_RATE + KNOB_SUSPICION * levelDrift);
-    }
-    walk(
-        rounds,
-        belief,
-        prior,
-        noise,
-        rate + fading,
-        (IDLE_DRIFT ? Math.max(rate, idleRate) : rate) + fading);
+    walk(rounds, belief, prior, noise, rate);
   }
 
   /** Lets the weights whose turn it is make up for all the rounds since their last. */
-  private void walk(
-      int rounds, Belief belief, Prior prior, double noise, double rate, double idleRate) {
+  private void walk(int rounds, Belief belief, Prior prior, double noise, double rate) {
     int size = prior.size();
     double fastest = Math.max(MAX_PACE, size / MIN_TURN_ROUNDS);
     double pace =
@@ -176,10 +138,9 @@ final class Drift {
     for (int due = (int) turn; due < (int) next; due++) {
       int weight = due % size;
       if (freedom[weight] > 0) {
-        double usual = usualFeatures[weight];
-        double added = (Math.abs(usual) < IDLE_FEATURE ? idleRate : rate) * noise * size / pace;
-        // With knobs it is the slopes around the usual action that fade, and not its own reward.
-        double pivot = layout.coordinates().knobs() > 0 ? usual : 0;
+        double added = rate * noise * size / pace;
+        // With knobs it is the slopes around the usual action that drift, and not its own reward.
+        double pivot = layout.coordinates().knobs() > 0 ? usualFeatures[weight] : 0;
         belief.widen(weight, added * freedom[weight] / prior.signal(), pivot);
       }
     }

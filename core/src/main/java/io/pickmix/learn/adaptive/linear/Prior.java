@@ -20,14 +20,12 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("EnumOrdinal") // Arrays by group keep a round free of boxing.
 final class Prior {
-  private static final boolean VALLEYS = Tuning.uses("valleys");
 
   /** The first guess of a variance counts as much as this many well-measured weights. */
   private static final double GUESS_WEIGHT = Tuning.number("prior.guessWeight", 1);
 
   // Prior means, in standard deviations: picks help, with diminishing returns, and knobs have an
-  // optimum
-  // inside their ranges. The last also keeps the first steps of the knobs short.
+  // optimum inside their ranges. The last also keeps the first steps of the knobs short.
   private static final double PICK_MEAN = Tuning.number("prior.pickMean", 0.5);
   private static final double BOWL_DEPTH = Tuning.number("prior.bowlDepth", 2.2);
   private static final double RAMP_MEAN = Tuning.number("prior.rampMean", 0.7);
@@ -50,14 +48,6 @@ final class Prior {
 
   /** A group that proves to be absent says no more than this about the size of the others. */
   private static final double MIN_COMMON_LOG_RATIO = Tuning.number("prior.minCommonLogRatio", -2);
-
-  /**
-   * The curvature along one knob is doubted by at least this much of the square of what they share.
-   * Half of that holds at the age below, as the first steps should be short.
-   */
-  private static final double VALLEY = Tuning.number("prior.valley", 0.7);
-
-  private static final double VALLEY_AGE = Tuning.number("prior.valleyAge", 50);
 
   private static final double MIN_VARIANCE = 1e-12;
 
@@ -245,29 +235,13 @@ final class Prior {
       double own = group.drifts() ? logRatios[at] : Math.max(logRatios[at], common);
       variances[at] = guesses[at] * Math.exp(trust[at] * own + (1 - trust[at]) * common);
     }
-    // What a pick adds shows only once fewer picks are tried, so doubt about it must last until
-    // then.
+    // What a pick adds shows only once fewer picks are tried, so doubt about it must last.
     int base = WeightGroup.SHARED_BASE.ordinal();
     variances[base] = Math.max(variances[base], guesses[base]);
-    if (VALLEYS && !layout.couplesKnobs()) {
-      allowForValleys(belief.mean()[layout.bowl()], age);
-    }
     double lift =
         Math.max(1, MIN_SIGNAL * noise * SIGNAL_AGE / ((double) age + SIGNAL_AGE) / signal());
     for (WeightGroup group : WeightGroup.FITTED) {
       variances[group.ordinal()] *= lift;
-    }
-  }
-
-  /**
-   * A steep bowl may be nearly flat in some direction. Short steps would never show that, and a
-   * model that is sure of a round bowl takes only short steps.
-   */
-  private void allowForValleys(double bowl, long age) {
-    double least =
-        VALLEY * bowl * bowl / Math.max(1, layout.coordinates().knobs()) * age / (age + VALLEY_AGE);
-    for (WeightGroup group : List.of(WeightGroup.KNOB_CURVE, WeightGroup.KNOB_PAIR)) {
-      variances[group.ordinal()] = Math.max(variances[group.ordinal()], least);
     }
   }
 

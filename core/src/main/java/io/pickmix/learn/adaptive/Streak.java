@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * and one search can serve several rounds. Every action is repeated alike, which leaves its share
  * of the rounds as it was.
  */
-final class Run {
+final class Streak {
   private @Nullable Action action;
   private double lead;
   private int length;
