@@ -42,6 +42,8 @@ enum AblationWorld {
   MOVING_RIPPLES(KnobWorlds::movingRipples, 0.003, LOCAL),
   BOWL(KnobWorlds::bowl, 0.002, LOCAL),
   TWO_PEAKS(KnobWorlds::twoPeaks, 0.015, LOCAL),
+  UNTUNED(PickWorlds::untuned, 0.03, GENERAL),
+  SELDOM(TrafficWorlds::seldom, 0, GENERAL, INTAKE),
   LATE_CLICKS(scenario(Kind.CLICKS, Environment.STATIONARY, 0, 10_000), 0, GENERAL, INTAKE),
   RARE_CLICKS(TrafficWorlds::rareClicks, 0, INTAKE),
   LUMPY(TrafficWorlds::lumpy, 0.05, INTAKE),

@@ -68,6 +68,19 @@ final class PickWorlds {
     return World.scripted(SPACE, 2 * ROUNDS, payoffs);
   }
 
+  /** One of three items is the best, but poor until two of the knobs are tuned for it. */
+  static World untuned(UniformRandomProvider random) {
+    Space space = UnitSpaces.options(3).knobs(UnitSpaces.knobs(3)).build();
+    double[] spot = {random.nextDouble(0.75, 0.9), random.nextDouble(0.1, 0.25), 0.5};
+    Payoff payoff =
+        action ->
+            action.picks(0)
+                ? 1 - 3 * Payoffs.squaredDistance(action.knobs(), spot)
+                : 0.9 - 0.1 * action.items()[0];
+    Action best = new Action(new int[] {0}, new double[1], spot);
+    return World.scripted(space, ROUNDS, List.of(Payoffs.peakingAt(best, payoff)));
+  }
+
   /** Demand jumps to a new level every 150 rounds, and the best action stays the same. */
   static World stepping(UniformRandomProvider random) {
     double[] levels = random.doubles(ROUNDS / 150, 0.5, 1.5).toArray();

@@ -37,6 +37,19 @@ final class TrafficWorlds {
         (option, luck) -> usual[option] + (luck.nextDouble() < 0.05 ? lumps[option] : 0));
   }
 
+  /** The best option pays much in one round of ten, and otherwise nothing. */
+  static World seldom(UniformRandomProvider random) {
+    double[] means = random.doubles(OPTIONS, 0.5, 1).toArray();
+    means[2] = 3;
+    return world(
+        2000,
+        means,
+        (option, luck) ->
+            option != 2
+                ? means[option] + 0.1 * luck.nextDouble(-1, 1)
+                : luck.nextInt(10) == 0 ? 30 : 0);
+  }
+
   /** Two options crash, which is reported as a cost of 1e9. Regret counts a crash as earning 0. */
   static World crashes(UniformRandomProvider random) {
     double[] means = random.doubles(OPTIONS, 0.5, 1).toArray();

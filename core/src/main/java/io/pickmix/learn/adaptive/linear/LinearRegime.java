@@ -32,6 +32,7 @@ final class LinearRegime implements Regime<LinearRegime> {
   private static final boolean FITS_PRIOR = Tuning.uses("fittedPrior");
 
   private static final boolean UNTUNED_ITEMS = Tuning.uses("untunedItems");
+  private static final boolean STREAKS = Tuning.uses("streaks");
 
   /** It revises its assumptions whenever its age has grown by this factor. */
   private static final double REFIT_GROWTH = Tuning.number("regime.refitGrowth", 1.3);
@@ -161,7 +162,9 @@ final class LinearRegime implements Regime<LinearRegime> {
   /** How many rounds one sample may serve. */
   int steadyRounds() {
     double byAge = (double) age / Math.max(REPEAT_AGE, REPEAT_AGE_A_WEIGHT * prior.size());
-    return (int) Math.max(1, Math.min(MAX_REPEATS, Math.min(byAge, filter.drift().stillRounds())));
+    return (int)
+        Math.max(
+            1, Math.min(STREAKS ? MAX_REPEATS : 1, Math.min(byAge, filter.drift().stillRounds())));
   }
 
   private double spread() {
