@@ -10,6 +10,7 @@ import io.pickmix.learn.Options;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
 import io.pickmix.space.Action;
+import io.pickmix.space.Range;
 import io.pickmix.space.Space;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -114,6 +115,28 @@ class TrafficTest {
                 + (action.picks(0) ? 1 : usual - (random.nextInt(20) == 0 ? 30 : 0));
     assertThat(Seeds.most(random -> lateShareOf(worse, options(2), payout, 2000, random)))
         .isLessThan(0.1);
+  }
+
+  @Test
+  void learnsFromRareHitsUnderTwoPointFeedback() {
+    Space space = Space.builder().items(Worlds.items(3, new Range(0, 1))).build();
+    double found =
+        Seeds.share(
+            random -> {
+              InProcessLearner learner =
+                  new InProcessLearner(
+                      space, new AdaptiveLearner(space, true, Options.NONE), random.nextLong(), 0);
+              for (int round = 0; round < 20_000; round++) {
+                Draw draw = learner.decide();
+                double rate = draw.action().picks(2) ? 0.004 : 0.001;
+                learner.observe(
+                    draw,
+                    Reward.of(
+                        random.nextDouble() < rate ? 1 : 0, random.nextDouble() < rate ? 1 : 0));
+              }
+              return learner.best().picks(2);
+            });
+    assertThat(found).isGreaterThanOrEqualTo(0.8);
   }
 
   @Test
