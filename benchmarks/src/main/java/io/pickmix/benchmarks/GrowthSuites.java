@@ -5,6 +5,7 @@ import static io.pickmix.v1.Algorithm.ALGORITHM_ADAPTIVE;
 import io.pickmix.bench.Workload;
 import io.pickmix.learn.Options;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 
 /** How the default learner's time and memory grow, in this process. */
 final class GrowthSuites {
@@ -42,11 +43,14 @@ final class GrowthSuites {
     for (int i = 0; i < 200; i++) {
       aged(ServedSuites.DEFAULT, FIRST_ROUNDS);
     }
+    DoubleSupplier first = () -> new HostedPlayer(ServedSuites.DEFAULT).play(FIRST_ROUNDS);
+    report.compare("first 100 rounds : later ones", "µs", first, () -> old.play(STRETCH));
+    // Those rounds have no streaks yet, so each has a sample, a search and an update of its own.
     report.compare(
-        "first 100 rounds : later ones",
+        "first 100 rounds : rounds 501 to 1,000",
         "µs",
-        () -> new HostedPlayer(ServedSuites.DEFAULT).play(FIRST_ROUNDS),
-        () -> old.play(STRETCH));
+        first,
+        () -> aged(ServedSuites.DEFAULT, 500).play(500));
   }
 
   static void context(Report report) {

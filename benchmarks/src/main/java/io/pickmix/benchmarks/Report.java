@@ -9,7 +9,7 @@ import java.util.function.DoubleSupplier;
 
 /** Takes two things in turns, so that whatever else the machine does falls on both. */
 record Report(TextTable table) {
-  private static final int TURNS = 15;
+  private static final int TURNS = 9;
 
   /** Adds a row with the medians, the median of each turn's ratio, and those ratios' range. */
   void compare(String name, String unit, DoubleSupplier measured, DoubleSupplier against) {

@@ -77,15 +77,18 @@ public final class StoredFixture {
   /** Between them they use all that came after format 1. */
   private static final Map<String, String> LATER_SPECS =
       Map.of(
-          "context", SPACE + " default_reward: 0",
+          "context",
+          SPACE + " default_reward: 0",
           "rules",
-              RULED_SPACE
-                  + """
+          RULED_SPACE
+              + """
               max_move: 0.3 guardrails { measure: 'm' at_most: 0.8 }
               start { picks { item: 'd' amount: 1 } knobs { key: 'k' value: 1 } choices { key: 's' value: 'x' } }
               """,
+          "settled",
+          SPACE,
           "weekly",
-              SPACE + " carry_over: true holdout { baseline { picks { item: 'b' } } share: 0.2 }");
+          SPACE + " carry_over: true holdout { baseline { picks { item: 'b' } } share: 0.2 }");
 
   private StoredFixture() {}
 
@@ -122,7 +125,8 @@ public final class StoredFixture {
 
   /** Leaves a snapshot, a log after it, retained rounds in both, and decisions in every state. */
   private static void live(Calls learner, OutputStream answers) throws IOException {
-    play(learner, 120);
+    // Enough rounds for streaks to have begun.
+    play(learner, learner.name().equals("settled") ? 2101 : 120);
     Decision pending = learner.decide("request_id: 'pending'" + context(learner, 0));
     switch (learner.name()) {
       case "adaptive" -> {
@@ -179,7 +183,7 @@ public final class StoredFixture {
 
   /** The first round is an ordinary one; a later learner's others may fail or be overridden. */
   private static List<Decision> play(Calls learner, int rounds) {
-    boolean slips = LATER_SPECS.containsKey(learner.name());
+    boolean slips = LATER_SPECS.containsKey(learner.name()) && !learner.name().equals("settled");
     List<Decision> played = new ArrayList<>();
     for (int round = 0; round < rounds; round++) {
       Decision decision = learner.decide(context(learner, round));
