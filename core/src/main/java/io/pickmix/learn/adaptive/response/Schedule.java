@@ -21,13 +21,14 @@ record Schedule(int chains, int warmUp, int samples, int curves) {
   private static final double WORK = 1e7;
 
   /**
-   * A decision needs only one sample and a rough mean, and every round starts a new chain. So it
-   * gets one short chain, and does not hold its shard for long.
+   * A decision must not hold its shard for long, so it gets fewer and shorter chains as the problem
+   * grows. The first periods need them all, since the mean of a few wide samples is mostly chance.
    */
   static Schedule toDecide(Dataset data) {
-    int sweeps = within(WARM_UP, WORK / data.sweepWork(CURVES), WARM_UP + MAX_SAMPLES / 4);
+    int sweeps = within(WARM_UP, WORK / data.sweepWork(CURVES), CHAINS * WARM_UP + MAX_SAMPLES);
+    int chains = within(1, sweeps / (2.0 * WARM_UP), CHAINS);
     int warmUp = Math.min(WARM_UP, sweeps / 2);
-    return new Schedule(1, warmUp, sweeps - warmUp, CURVES);
+    return new Schedule(chains, warmUp, sweeps - chains * warmUp, CURVES);
   }
 
   /** An interval needs every chain, whatever that takes. */
