@@ -50,9 +50,13 @@ final class AttemptLog {
 
   /** The actions of the latest reviewed attempts that worked. */
   List<Action> latestSuccesses(int count) {
-    List<Action> actions =
-        reviewed.stream().filter(each -> !each.failed()).map(Attempt::action).toList();
-    return actions.subList(Math.max(0, actions.size() - count), actions.size());
+    ArrayDeque<Action> actions = new ArrayDeque<>();
+    for (int i = reviewed.size() - 1; i >= 0 && actions.size() < count; i--) {
+      if (!reviewed.get(i).failed()) {
+        actions.addFirst(reviewed.get(i).action());
+      }
+    }
+    return List.copyOf(actions);
   }
 
   boolean isReviewDue() {

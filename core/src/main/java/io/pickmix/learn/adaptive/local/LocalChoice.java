@@ -29,6 +29,9 @@ final class LocalChoice extends ModelChoice {
 
   private static final int MAX_WAIT = 10_000;
 
+  /** The general model's advice is costly, so the two best actions are compared only this often. */
+  private static final int COMPARISON_ROUNDS = 4;
+
   private final RewardModel general;
   private final LocalModel local;
   private final boolean hasItems;
@@ -36,6 +39,11 @@ final class LocalChoice extends ModelChoice {
 
   /** The rewards until the next trial; 0 while the local model is in use. */
   private int waitLeft;
+
+  /** Whether the local model knew of a better action at the last comparison. */
+  private boolean knowsBetter;
+
+  private int untilComparison;
 
   LocalChoice(RewardModel general, LocalModel local, Coordinates coordinates) {
     super(general, local, 0);
@@ -64,6 +72,7 @@ final class LocalChoice extends ModelChoice {
       }
       if (--waitLeft == 0) {
         local.resume();
+        untilComparison = 0;
         weigh(-logOdds());
       }
     } else if (local.hasBeliefs()) {
@@ -72,7 +81,11 @@ final class LocalChoice extends ModelChoice {
       if (contested && general.hasBeliefs()) {
         // Predicting better is of no use once both agree on what to play.
         double toll = live ? local.maturity() * (MARGIN + Math.max(0, logOdds() - before)) : 0;
-        weigh(local.knowsBetter(observation.context()) ? MARGIN : -toll);
+        if (untilComparison-- == 0) {
+          knowsBetter = local.knowsBetter(observation.context());
+          untilComparison = COMPARISON_ROUNDS - 1;
+        }
+        weigh(knowsBetter ? MARGIN : -toll);
       }
       if (live && logOdds() <= -MAX_LOG_ODDS && !local.wantsToScout()) {
         local.suspend();
@@ -107,6 +120,8 @@ final class LocalChoice extends ModelChoice {
     super.save(out);
     out.writeInt(nextWait);
     out.writeInt(waitLeft);
+    out.writeBoolean(knowsBetter);
+    out.writeInt(untilComparison);
   }
 
   @Override
@@ -114,6 +129,8 @@ final class LocalChoice extends ModelChoice {
     super.restore(in);
     nextWait = in.readInt();
     waitLeft = in.readInt();
+    knowsBetter = in.readBoolean();
+    untilComparison = in.readInt();
   }
 
   /** A new space may suit the local model better, so its next trial comes soon. */

@@ -90,6 +90,13 @@ class FailureModelTest {
     return actions.stream().filter(test).count() / (double) actions.size();
   }
 
+  /** Four runs in five must succeed. It plays no more once they have. */
+  private static void assertMostRuns(Predicate<Random> succeeds) {
+    List<Random> seeds = Seeds.each();
+    int needed = seeds.size() - seeds.size() / 5;
+    assertThat(seeds.stream().filter(succeeds).limit(needed).count()).isEqualTo(needed);
+  }
+
   /** A world whose best action that works, which earns {@code best}, lies beside some that fail. */
   private record Hazard(
       String name,
@@ -172,18 +179,16 @@ class FailureModelTest {
   @ParameterizedTest
   @MethodSource("hazards")
   void keepsAwayFromFailuresAndFindsTheBestActionBesideThem(Hazard hazard) {
-    double good =
-        Seeds.share(
-            random -> {
-              Run run = new Run(hazard.space(), hazard.payoff(), random);
-              run.play(150, hazard.fails());
-              double failing = share(run.play(150, hazard.fails()), hazard.fails());
-              Action best = run.learner.best();
-              return failing < 0.08
-                  && !hazard.fails().test(best)
-                  && hazard.payoff().applyAsDouble(best) > hazard.best() - 0.06;
-            });
-    assertThat(good).isGreaterThanOrEqualTo(0.8);
+    assertMostRuns(
+        random -> {
+          Run run = new Run(hazard.space(), hazard.payoff(), random);
+          run.play(150, hazard.fails());
+          double failing = share(run.play(150, hazard.fails()), hazard.fails());
+          Action best = run.learner.best();
+          return failing < 0.08
+              && !hazard.fails().test(best)
+              && hazard.payoff().applyAsDouble(best) > hazard.best() - 0.06;
+        });
   }
 
   @Test
@@ -227,15 +232,13 @@ class FailureModelTest {
 
   @Test
   void returnsToAnItemThatHasStoppedFailing() {
-    double returned =
-        Seeds.share(
-            random -> {
-              Run run = new Run(FIVE_ITEMS, FailureModelTest::byRank, random);
-              run.play(300, action -> action.picks(0));
-              run.play(1500, action -> false);
-              return run.learner.best().picks(0);
-            });
-    assertThat(returned).isGreaterThanOrEqualTo(0.8);
+    assertMostRuns(
+        random -> {
+          Run run = new Run(FIVE_ITEMS, FailureModelTest::byRank, random);
+          run.play(300, action -> action.picks(0));
+          run.play(1500, action -> false);
+          return run.learner.best().picks(0);
+        });
   }
 
   @Test
