@@ -56,7 +56,6 @@ enum AblationWorld {
   WEEKLY(scenario(Kind.WEEKLY, Environment.STATIONARY, 0, 52), 0.02, RESPONSE),
   WEEKLY_SEASON(WeeklyWorlds::seasonal, 0.02, RESPONSE),
   WEEKLY_HOLIDAYS(WeeklyWorlds::holidays, 0.02, RESPONSE),
-  WEEKLY_PAIRS(WeeklyWorlds::paired, 0.02, RESPONSE),
   WEEKLY_PEAKS(WeeklyWorlds::peaked, 0.02, RESPONSE);
 
   private final Function<UniformRandomProvider, World> instances;

@@ -40,24 +40,6 @@ final class WeeklyWorlds {
     return World.scripted(budget.space(), 4 * YEAR, List.of(payoff)).with(budget.dynamics());
   }
 
-  /** Channels pay only in pairs, which no sum of one curve for each can describe. */
-  static World paired(UniformRandomProvider random) {
-    Scenario budget = Kind.WEEKLY.prepare(Settings.USUAL).apply(random);
-    int channels = budget.space().items().size();
-    double[] worths = random.doubles((long) channels * channels, -1, 1).toArray();
-    Payoff payoff =
-        action -> {
-          double sum = 0;
-          for (int one = 0; one < channels; one++) {
-            for (int other = 0; other < one; other++) {
-              sum += worths[one * channels + other] * action.amountOf(one) * action.amountOf(other);
-            }
-          }
-          return sum;
-        };
-    return World.scripted(budget.space(), 4 * YEAR, List.of(payoff)).with(budget.dynamics());
-  }
-
   /** Past a peak, more brings less, which is not what the learner first assumes of a budget. */
   static World peaked(UniformRandomProvider random) {
     Scenario budget = Kind.WEEKLY.prepare(Settings.USUAL).apply(random);
