@@ -1,6 +1,5 @@
 package io.pickmix.learn.adaptive.search;
 
-import io.pickmix.learn.adaptive.model.Axis;
 import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Picks;
 import io.pickmix.learn.tuning.Tuning;
@@ -19,9 +18,6 @@ import java.util.stream.IntStream;
  * that price too, but within bounds of its own that keep its total within its limits.
  */
 final class PriceSearch {
-  /** The amounts tried for each item, in a space where some amount varies. */
-  private static final int GRID = Tuning.count("search.grid", 7);
-
   private static final int BISECTIONS = Tuning.count("search.bisections", 3);
 
   /** Prices that depend on each other need to be finer. */
@@ -29,18 +25,12 @@ final class PriceSearch {
 
   private static final int GROUP_PASSES = 2;
 
-  // By grid point and then by item, so that the loop over the items has no branch and vectorises.
-  private final double[][] amounts;
-  private final double[][] units;
-  private final double[][] values;
+  private final DemandTable table;
 
   // By item.
   private final double[] prices;
   private final double[] profits;
   private final double[] interactions;
-
-  /** By item: 1 if its amount varies, and else 0. */
-  private final double[] varying;
 
   // By group: its price, and the bounds on that.
   private final double[] groupPrices;
@@ -58,24 +48,13 @@ final class PriceSearch {
 
   PriceSearch(Coordinates coordinates) {
     int items = coordinates.items();
-    varying =
+    table = new DemandTable(coordinates);
+    double widest =
         IntStream.range(0, items)
-            .mapToDouble(i -> coordinates.amount(i).varies() ? 1 : 0)
-            .toArray();
-    int points = Arrays.stream(varying).sum() > 0 ? GRID : 1;
-    amounts = new double[points][items];
-    units = new double[points][items];
-    double widest = 0;
-    for (int item = 0; item < items; item++) {
-      Axis axis = coordinates.amount(item);
-      widest = Math.max(widest, axis.width());
-      for (int point = 0; point < points; point++) {
-        amounts[point][item] = axis.snap(axis.fromUnit(2.0 * point / (GRID - 1) - 1));
-        units[point][item] = axis.toUnit(amounts[point][item]);
-      }
-    }
+            .mapToDouble(item -> coordinates.amount(item).width())
+            .max()
+            .orElse(0);
     leastScale = widest > 0 ? 1e-9 * widest : 1;
-    values = new double[points][items];
     prices = new double[items];
     profits = new double[items];
     interactions = new double[items];
@@ -114,27 +93,12 @@ final class PriceSearch {
 
   /** The amount at which it did. It is found on demand, as few items are ever asked. */
   double demand(int item) {
-    int point = 0;
-    while (point < values.length - 1
-        && values[point][item] - prices[item] * amounts[point][item] != profits[item]) {
-      point++;
-    }
-    return amounts[point][item];
+    return table.demand(item, prices[item], profits[item]);
   }
 
   private void tabulate(Interactions surface, Picks usual) {
     surface.ofItems(usual, usual.isFull() ? 1 - 1.0 / usual.size() : 1, interactions);
-    for (int point = 0; point < values.length; point++) {
-      surface.values(units[point], interactions, values[point]);
-    }
-    double[] least = values[0];
-    double[] middle = values[values.length / 2];
-    double most = Double.MIN_NORMAL;
-    for (int item = 0; item < middle.length; item++) {
-      double change = Math.abs(middle[item] - varying[item] * least[item]);
-      most = change > most ? change : most;
-    }
-    span = most;
+    span = table.tabulate(surface, interactions);
   }
 
   private double priceBudget(PickLimits limits, Picks under, Picks over) {
@@ -205,12 +169,6 @@ final class PriceSearch {
     return overspent;
   }
 
-  private void raiseProfits(double[] value, double[] amount) {
-    for (int item = 0; item < profits.length; item++) {
-      profits[item] = Math.max(profits[item], value[item] - prices[item] * amount[item]);
-    }
-  }
-
   private void pickAt(double price, PickLimits limits) {
     if (limits.groups() > 0) {
       Rulebook rules = limits.rules();
@@ -221,10 +179,7 @@ final class PriceSearch {
     } else {
       Arrays.fill(prices, price);
     }
-    Arrays.fill(profits, Double.NEGATIVE_INFINITY);
-    for (int point = 0; point < values.length; point++) {
-      raiseProfits(values[point], amounts[point]);
-    }
+    table.profits(prices, profits);
     Ranking leaders = selection.choose(profits, limits, trial);
     trial.clear();
     for (int place = 0; place < leaders.size(); place++) {
