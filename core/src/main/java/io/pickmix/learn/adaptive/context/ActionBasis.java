@@ -25,18 +25,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The linear model's features of an action, made fit to be multiplied by functions of the context.
- * Those that never vary are left out, shared ones are centred so that they leave the level alone,
- * and a response is zero at an amount of zero. They are sorted into groups, each scaled to a mean
- * square of 1. The groups that a context may change come first, and the first is the level.
+ * The columns of an action: those of its {@link CentredFeatures} that vary, sorted into groups that
+ * are each scaled to a mean square of 1. The groups that a context may change come first, and the
+ * first is the level.
  */
 final class ActionBasis {
-  /** The block of the columns that belong to no one item. */
-  static final int SHARED = 0;
-
-  private static final int PROBES = 32;
-  private static final double TINY = 1e-12;
-
   private static final Set<WeightGroup> CONTEXTUAL =
       EnumSet.of(
           WeightGroup.LEVEL,
@@ -51,64 +44,37 @@ final class ActionBasis {
           WeightGroup.ITEM_SLOPE,
           WeightGroup.ITEM_KNOB_SLOPE);
 
-  private final Layout layout;
-  private final Features features;
-  private final KnobCurves curves;
+  private final Coordinates coordinates;
   private final List<Action> probes;
-  private final int firstItemWeight;
+  private final CentredFeatures features;
 
-  // For each of the layout's weights, and then each curve. Its feature loses its anchor times the
-  // feature of its base.
-  private final int[] bases;
-  private final double[] anchors;
-  private final double[] centres;
-  private final double[] scales;
-  private final int[] blocks;
-  private final int[] columnOf;
-
-  private final List<WeightGroup> groups = new ArrayList<>();
+  private final List<WeightGroup> groups;
   private final int contextualGroups;
-  private final boolean allAnchored;
+
+  // For each group, for each column and for each feature.
   private final int[] starts;
+  private final double[] scales;
   private final int[] weightOf;
   private final int[] groupOf;
+  private final int[] columnOf;
 
-  private final SparseVector raw = new SparseVector();
-  private final double[] shared;
+  private final SparseVector centred = new SparseVector();
 
   ActionBasis(Coordinates coordinates) {
-    layout = new Layout(coordinates);
-    features = new Features(layout);
-    int items = Math.max(1, coordinates.items());
-    probes =
-        IntStream.range(0, items < PROBES ? PROBES - PROBES % items : PROBES)
-            .mapToObj(this::probe)
-            .toList();
-    curves = new KnobCurves(coordinates);
-    int size = layout.size() + curves.size();
-    firstItemWeight = layout.itemStart(0);
-    shared = new double[firstItemWeight];
-    bases = new int[size];
-    anchors = new double[size];
-    centres = new double[firstItemWeight];
-    scales = new double[size];
-    blocks = new int[size];
-    // Until the groups are measured, each weight is a column.
-    columnOf = IntStream.range(0, size).toArray();
-    allAnchored = anchor();
-    Map<WeightGroup, Double> energies = measure();
-    groups.addAll(energies.keySet());
-    groups.sort(Comparator.comparing(group -> !isContextual(group)));
+    this.coordinates = coordinates;
+    probes = Probes.of(coordinates);
+    features = new CentredFeatures(coordinates, probes);
+    groups = features.energies().keySet().stream().sorted(Comparator.comparing(group -> !isContextual(group))).toList();
     contextualGroups = (int) groups.stream().filter(this::isContextual).count();
+    scales = groups.stream().mapToDouble(group -> 1 / Math.sqrt(features.energies().getOrDefault(group, 1.0))).toArray();
     starts = new int[groups.size() + 1];
-    weightOf = new int[size];
-    groupOf = new int[size];
+    weightOf = new int[features.size()];
+    groupOf = new int[features.size()];
+    columnOf = new int[features.size()];
     for (int group = 0; group < groups.size(); group++) {
       int column = starts[group];
-      double scale = 1 / Math.sqrt(energies.getOrDefault(groups.get(group), 1.0));
-      for (int weight = 0; weight < size; weight++) {
-        if (scales[weight] > 0 && kindOf(weight) == groups.get(group)) {
-          scales[weight] = scale;
+      for (int weight = 0; weight < features.size(); weight++) {
+        if (features.varies(weight) && features.kind(weight) == groups.get(group)) {
           columnOf[weight] = column;
           weightOf[column] = weight;
           groupOf[column++] = group;
@@ -118,109 +84,14 @@ final class ActionBasis {
     }
   }
 
-  /**
-   * A random action that is roughly feasible, the same in every learner of this space. The items
-   * take turns as the first pick, so that averages favour none.
-   */
-  private Action probe(int number) {
-    Coordinates coordinates = layout.coordinates();
-    Space space = coordinates.space();
-    UniformRandomProvider random = Randomness.forRound(0, number);
-    int count = random.nextInt(space.minPicks(), space.maxPicks() + 1);
-    int[] items =
-        IntStream.iterate(number, previous -> random.nextInt(Integer.MAX_VALUE))
-            .map(draw -> draw % coordinates.items())
-            .distinct()
-            .limit(Math.min(count, coordinates.items()))
-            .toArray();
-    double[] amounts = new double[items.length];
-    Arrays.setAll(
-        amounts, pick -> coordinates.amount(items[pick]).fromUnit(random.nextDouble(-1, 1)));
-    Budget budget = space.budget();
-    double spend = Arrays.stream(amounts).sum();
-    if (budget != null && spend > 0 && (budget.spendAll() || spend > budget.total())) {
-      Arrays.setAll(amounts, pick -> amounts[pick] * budget.total() / spend);
-    }
-    double[] knobs = new double[coordinates.knobs()];
-    Arrays.setAll(knobs, knob -> coordinates.knob(knob).fromUnit(random.nextDouble(-1, 1)));
-    return new Action(items, amounts, knobs);
-  }
-
-  /** Finds each weight's block and anchor, and returns whether every item's amount starts at 0. */
-  private boolean anchor() {
-    Coordinates coordinates = layout.coordinates();
-    double[] middle = coordinates.knobValues(new double[coordinates.knobs()]);
-    boolean all = coordinates.items() > 0;
-    for (int item = 0; item < coordinates.items(); item++) {
-      all &= startsAtZero(item);
-      Arrays.fill(blocks, layout.itemStart(item), layout.itemStart(item + 1), item + 1);
-    }
-    for (int item = 0; item < coordinates.items(); item++) {
-      features.ofPick(new Action(new int[] {item}, new double[1], middle), 0, raw);
-      for (int entry = 0; startsAtZero(item) && entry < raw.size(); entry++) {
-        int weight = raw.index(entry);
-        boolean own = weight >= firstItemWeight;
-        bases[weight] = own ? layout.itemStart(item) : layout.sharedWeight(Shape.BASE);
-        anchors[weight] = weight != bases[weight] && (own || all) ? raw.value(entry) : 0;
-      }
-    }
-    return all;
-  }
-
-  private boolean startsAtZero(int item) {
-    Axis axis = layout.coordinates().amount(item);
-    return axis.varies() && axis.min() == 0;
-  }
-
-  /** Sets the centres, marks the weights in use with a scale, and measures each group in use. */
-  private Map<WeightGroup, Double> measure() {
-    double[] sums = new double[scales.length];
-    double[] squares = new double[scales.length];
-    Arrays.fill(scales, 1);
-    SparseVector anchored = new SparseVector();
-    for (Action probe : probes) {
-      of(probe, anchored);
-      for (int entry = 0; entry < anchored.size(); entry++) {
-        sums[anchored.index(entry)] += anchored.value(entry) / probes.size();
-        squares[anchored.index(entry)] += Math.pow(anchored.value(entry), 2) / probes.size();
-      }
-    }
-    Map<WeightGroup, Double> energies = new EnumMap<>(WeightGroup.class);
-    for (int weight = 0; weight < scales.length; weight++) {
-      WeightGroup group = kindOf(weight);
-      if (weight != Layout.LEVEL
-          && weight < firstItemWeight
-          && (!group.drifts() || group == WeightGroup.KNOB_CURVE)) {
-        centres[weight] = sums[weight];
-        squares[weight] -= sums[weight] * sums[weight];
-      }
-      // Only a feature that every action shares can be told from the probes to be constant.
-      if (group.drifts() || squares[weight] > TINY * (1 + sums[weight] * sums[weight])) {
-        energies.merge(group, squares[weight], Double::sum);
-      } else {
-        scales[weight] = 0;
-      }
-    }
-    energies.replaceAll((group, energy) -> energy > TINY ? energy : 1);
-    return energies;
-  }
-
-  private WeightGroup kindOf(int weight) {
-    return weight < layout.size() ? layout.group(weight) : WeightGroup.KNOB_CURVE;
-  }
-
   private boolean isContextual(WeightGroup group) {
-    return CONTEXTUAL.contains(group) && !isFixedCost(group);
-  }
-
-  private boolean isFixedCost(WeightGroup group) {
-    return allAnchored && (group == WeightGroup.SHARED_BASE || group == WeightGroup.ITEM_BASE);
+    return CONTEXTUAL.contains(group) && !features.isFixedCost(group);
   }
 
   /** How likely a group's weights are to matter. */
   double plausibility(int group) {
     return switch (groups.get(group)) {
-      case ITEM_BASE, SHARED_BASE -> allAnchored ? 0.05 : 1;
+      case ITEM_BASE, SHARED_BASE -> features.isFixedCost(groups.get(group)) ? 0.05 : 1;
       case LEVEL, SHARED_SHAPE, ITEM_RAMP, KNOB_SLOPE, CHOICE -> 1;
       case ITEM_SLOPE, BOWL, KNOB_CURVE -> 0.3;
       default -> 0.1;
@@ -228,7 +99,7 @@ final class ActionBasis {
   }
 
   Coordinates coordinates() {
-    return layout.coordinates();
+    return coordinates;
   }
 
   /** Random actions, over which effects are averaged. */
@@ -253,6 +124,11 @@ final class ActionBasis {
     return starts[group];
   }
 
+  /** The columns in a group. */
+  int width(int group) {
+    return starts[group + 1] - starts[group];
+  }
+
   int group(int column) {
     return groupOf[column];
   }
@@ -267,9 +143,9 @@ final class ActionBasis {
     return groups.indexOf(kind);
   }
 
-  /** {@link #SHARED}, or one more than the column's item. */
+  /** {@link CentredFeatures#SHARED}, or one more than the column's item. */
   int block(int column) {
-    return blocks[weightOf[column]];
+    return features.block(weightOf[column]);
   }
 
   /** The columns in the order in which {@link #of} gives them, as a new array. */
@@ -281,13 +157,8 @@ final class ActionBasis {
         .toArray();
   }
 
-  /** The curves come between the shared weights and the items'. */
   private int rank(int column) {
-    int weight = weightOf[column];
-    if (weight >= layout.size()) {
-      return firstItemWeight + weight - layout.size();
-    }
-    return weight < firstItemWeight ? weight : weight + curves.size();
+    return features.rank(weightOf[column]);
   }
 
   /** One action's columns less another's. */
@@ -311,58 +182,33 @@ final class ActionBasis {
 
   /** What each column stands for, in any space, as a new array. */
   long[] keys() {
-    long[] keys = layout.keys();
-    return IntStream.range(0, size())
-        .mapToLong(
-            column ->
-                weightOf[column] < keys.length
-                    ? keys[weightOf[column]]
-                    : curves.key(weightOf[column] - keys.length))
-        .toArray();
+    long[] keys = features.keys();
+    return IntStream.range(0, size()).mapToLong(column -> keys[weightOf[column]]).toArray();
   }
 
   /** What a column's feature was multiplied by. */
   double scale(int column) {
-    return scales[weightOf[column]];
+    return scales[groupOf[column]];
   }
 
   /** An action's columns, those of one item together, and so not in rising order. */
   void of(Action action, SparseVector out) {
-    features.ofAction(action, raw);
+    features.of(action, centred);
     out.clear();
-    Arrays.fill(shared, 0);
-    shared[Layout.LEVEL] = 1;
-    int entry = 0;
-    for (; entry < raw.size() && raw.index(entry) < firstItemWeight; entry++) {
-      shared[raw.index(entry)] = raw.value(entry);
-    }
-    for (int weight = 0; weight < firstItemWeight; weight++) {
-      append(
-          weight, shared[weight] - anchors[weight] * shared[bases[weight]] - centres[weight], out);
-    }
-    for (int curve = 0; curve < curves.size(); curve++) {
-      append(layout.size() + curve, curves.at(curve, action), out);
-    }
-    for (; entry < raw.size(); entry++) {
-      append(raw.index(entry), raw.value(entry) - anchors[raw.index(entry)], out);
-    }
-  }
-
-  private void append(int weight, double value, SparseVector out) {
-    if (value != 0 && scales[weight] > 0) {
-      out.append(columnOf[weight], value * scales[weight]);
+    for (int entry = 0; entry < centred.size(); entry++) {
+      if (centred.value(entry) != 0 && features.varies(centred.index(entry))) {
+        int column = columnOf[centred.index(entry)];
+        out.append(column, centred.value(entry) * scale(column));
+      }
     }
   }
 
   /** The surface on which an action is worth its columns times these coefficients. */
   Surface surface(double[] coefficients, Action usual, double unit) {
-    double[] weights = new double[scales.length];
+    double[] weights = new double[features.size()];
     for (int column = 1; column < size(); column++) {
-      int weight = weightOf[column];
-      double value = coefficients[column] * scales[weight];
-      weights[weight] += value;
-      weights[bases[weight]] -= anchors[weight] * value;
+      weights[weightOf[column]] = coefficients[column] * scale(column);
     }
-    return curves.surface(features, weights, usual, unit);
+    return features.surface(weights, usual, unit);
   }
 }

@@ -15,41 +15,26 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The features that a model knows, and the terms that it makes of them. */
+/** The terms that a model makes of its {@link Covariates}, and their functions in a context. */
 final class ContextBasis {
   /** Bounds on the memory and on a round's time. */
-  private static final int MAX_FEATURES = 1024;
-
   private static final int MAX_FUNCTIONS = 8192;
   private static final int MAX_WEIGHTS = 1 << 21;
-
-  /** Features are described from about this many values in all, in this range of rounds. */
-  private static final int SAMPLED_VALUES = 1 << 15;
-
-  private static final int MIN_SAMPLE = 96;
-  private static final int MAX_SAMPLE = 1024;
-
-  /** A basis that is in use looks for new features in so many of the latest rounds. */
-  private static final int LATEST_ROUNDS = 256;
-
-  /** A scale that will never be revised is taken from at least this many values. */
-  private static final int LASTING_SCALE = 24;
 
   private final ActionBasis columns;
   private final Vocabulary vocabulary;
   private final int maxFunctions;
-  private final Map<Integer, Covariate> covariates = new LinkedHashMap<>();
+  private final Covariates covariates;
   private final Map<ContextTerm.Key, ContextTerm> terms = new LinkedHashMap<>();
 
   // The same, as every round reads them.
-  private Covariate[] allCovariates = {};
-  private @Nullable Covariate[] bySlot = {};
   private ContextTerm[] allTerms = {};
   private int functions;
 
   ContextBasis(ActionBasis columns, Vocabulary vocabulary) {
     this.columns = columns;
     this.vocabulary = vocabulary;
+ covariates = new Covariates(vocabulary);
     maxFunctions = Math.min(MAX_FUNCTIONS, MAX_WEIGHTS / columns.start(columns.contextualGroups()));
   }
 
@@ -63,7 +48,7 @@ final class ContextBasis {
 
   /** Its features' ids. */
   Set<Integer> features() {
-    return covariates.keySet();
+    return covariates.ids();
   }
 
   /** Every function, as a new list. */
@@ -77,9 +62,7 @@ final class ContextBasis {
 
   /** Reads the features as another basis does, so that its weights mean the same here. */
   void copyFeatures(ContextBasis other) {
-    StateWriter copy = new StateWriter();
-    other.saveFeatures(copy);
-    restoreFeatures(new StateReader(copy.toByteArray()));
+    covariates.restore(StateReader.of(other.covariates::save));
   }
 
   /**
@@ -89,17 +72,13 @@ final class ContextBasis {
    * @param ranking a basis, perhaps this one, whose variances say which features matter
    */
   List<ContextTerm> revise(RoundWindow window, ContextBasis ranking) {
-    describe(window);
-    Map<Integer, Double> relevance = ranking.relevance();
-    List<Covariate> ranked = new ArrayList<>(covariates.values());
-    ranked.removeIf(covariate -> !vocabulary.knows(covariate.id));
-    ranked.sort(Comparator.comparingDouble(each -> -relevance.getOrDefault(each.id, 0.0)));
+    covariates.describe(window, !terms.isEmpty());
+    List<Covariate> ranked = covariates.ranked(ranking.relevance());
     Set<ContextTerm.Key> wanted = new LinkedHashSet<>(TermCandidates.of(ranked));
     terms.values().removeIf(term -> !wanted.contains(term.key) && !isJoint(term));
     Set<Integer> used = new HashSet<>();
-    ranked.forEach(covariate -> used.add(covariate.id));
     terms.keySet().forEach(key -> used.addAll(List.of(key.one(), key.other())));
-    covariates.keySet().retainAll(used);
+    covariates.dropForgotten(used);
     index();
     dropRareLabels();
     List<ContextTerm> added = new ArrayList<>();
@@ -118,42 +97,6 @@ final class ContextBasis {
         new ContextTerm(key, covariates.get(key.one()), covariates.get(key.other()), columns);
     terms.put(key, term);
     return term;
-  }
-
-  private void describe(RoundWindow window) {
-    int enough = terms.isEmpty() ? 2 : LASTING_SCALE;
-    int size = Math.max(MIN_SAMPLE, Math.min(MAX_SAMPLE, SAMPLED_VALUES / (1 + vocabulary.size())));
-    List<RoundWindow.Played> sample =
-        terms.isEmpty()
-            ? window.sample(size, 4 * MAX_SAMPLE)
-            : window.sample(Math.min(size, LATEST_ROUNDS), LATEST_ROUNDS);
-    double[][] values = new double[vocabulary.size()][];
-    int[] counts = new int[values.length];
-    int[] ids = new int[values.length];
-    for (RoundWindow.Played played : sample) {
-      int[] features = played.context().features();
-      for (int i = 0; i < features.length; i++) {
-        if (vocabulary.knows(features[i])) {
-          int slot = Vocabulary.slot(features[i]);
-          if (counts[slot] == 0) {
-            ids[slot] = features[i];
-            values[slot] = new double[sample.size()];
-          }
-          values[slot][counts[slot]++] = played.context().values()[i];
-        }
-      }
-    }
-    for (int slot = 0; slot < values.length; slot++) {
-      if (counts[slot] > 1 && covariates.size() < MAX_FEATURES) {
-        covariates.computeIfAbsent(ids[slot], id -> new Covariate(id, vocabulary.isLabel(id)));
-      }
-    }
-    for (Covariate covariate : covariates.values()) {
-      int slot = Vocabulary.slot(covariate.id);
-      boolean seen = counts[slot] > 0 && ids[slot] == covariate.id;
-      covariate.describe(
-          seen ? Arrays.copyOf(values[slot], counts[slot]) : new double[0], sample.size(), enough);
-    }
   }
 
   /** For each feature, the variance that its terms are believed to add to the reward. */
@@ -208,41 +151,23 @@ final class ContextBasis {
   }
 
   private void index() {
-    allCovariates = covariates.values().toArray(Covariate[]::new);
-    bySlot = new Covariate[vocabulary.size()];
-    // Of two that have had one slot, the later is the one that can still be sent.
-    covariates.forEach((id, covariate) -> bySlot[Vocabulary.slot(id)] = covariate);
     allTerms = terms.values().toArray(ContextTerm[]::new);
     functions = terms().stream().mapToInt(term -> term.width() * term.byLabels().size()).sum();
   }
 
   /** The functions that are not zero in a context. */
   void expand(EncodedContext context, Expansion out) {
-    read(context);
+    covariates.read(context);
     collect(out);
   }
 
   /** The same for a round that is being learned, whose labels first get functions if they recur. */
   void admitAndExpand(EncodedContext context, Expansion out) {
-    read(context);
+    covariates.read(context);
     for (int i = 0; i < allTerms.length && functions < maxFunctions; i++) {
       functions += allTerms[i].admit(vocabulary);
     }
     collect(out);
-  }
-
-  private void read(EncodedContext context) {
-    for (Covariate covariate : allCovariates) {
-      covariate.clear();
-    }
-    int[] features = context.features();
-    for (int i = 0; i < features.length; i++) {
-      int slot = Vocabulary.slot(features[i]);
-      Covariate covariate = slot < bySlot.length ? bySlot[slot] : null;
-      if (covariate != null && covariate.id == features[i]) {
-        covariate.read(context.values()[i]);
-      }
-    }
   }
 
   private void collect(Expansion out) {
@@ -273,7 +198,7 @@ final class ContextBasis {
   }
 
   void save(StateWriter out) {
-    saveFeatures(out);
+    covariates.save(out);
     out.writeInt(allTerms.length);
     for (ContextTerm term : allTerms) {
       out.writeString(term.key.band().name());
@@ -283,13 +208,8 @@ final class ContextBasis {
     }
   }
 
-  private void saveFeatures(StateWriter out) {
-    out.writeInt(covariates.size());
-    covariates.values().forEach(covariate -> covariate.save(out));
-  }
-
   void restore(StateReader in) {
-    restoreFeatures(in);
+    covariates.restore(in);
     for (int left = in.readInt(); left > 0; left--) {
       add(new ContextTerm.Key(Band.valueOf(in.readString()), in.readInt(), in.readInt()))
           .restore(in);
@@ -297,10 +217,4 @@ final class ContextBasis {
     index();
   }
 
-  private void restoreFeatures(StateReader in) {
-    for (int left = in.readInt(); left > 0; left--) {
-      Covariate covariate = Covariate.restore(in);
-      covariates.put(covariate.id, covariate);
-    }
-  }
 }

@@ -121,8 +121,8 @@ final class ContextRegression {
                             / (double) Math.max(1, earlier.age);
                 double precision = frequency / term.width() * (double) rounds / noise.variance();
                 for (int group = 0; group < term.variances.length; group++) {
-                  int width = columns.start(group + 1) - columns.start(group);
-                  double information = precision * term.variances[group] / width;
+                  
+                  double information = precision * term.variances[group] / columns.width(group);
                   if (term.key.band() == Band.CONSTANT
                       && columns.kind(group) != WeightGroup.ITEM_PAIR) {
                     information = Double.MAX_VALUE;

@@ -48,7 +48,7 @@ final class JointLayout {
     starts = new int[columns.size()];
     IntStream.Builder found = IntStream.builder().add(0);
     int size = 0;
-    int block = ActionBasis.SHARED;
+    int block = CentredFeatures.SHARED;
     for (int column : columns.inOrder()) {
       if (blocked && widths[columns.group(column)] > 0 && columns.block(column) != block) {
         block = columns.block(column);
@@ -68,7 +68,7 @@ final class JointLayout {
     int wanted =
         claims.stream()
             .filter(claim -> claim.information() >= 1)
-            .mapToInt(claim -> width(columns, claim.group()))
+            .mapToInt(claim -> columns.width(claim.group()))
             .sum();
     int items = columns.coordinates().items();
     double share = columns.coordinates().space().maxPicks() > 1 ? MIN_JOINT_SHARE : 1;
@@ -79,8 +79,8 @@ final class JointLayout {
     double allItemRoom = itemRoom;
     int[] places = new int[columns.groups()];
     for (Claim claim : claims) {
-      int width = width(columns, claim.group());
-      boolean own = blocked && columns.block(columns.start(claim.group())) != ActionBasis.SHARED;
+      int width = columns.width(claim.group());
+      boolean own = blocked && columns.block(columns.start(claim.group())) != CentredFeatures.SHARED;
       double reserved = claim.information() < 1 ? (own ? allItemRoom : allSharedRoom) * RESERVE : 0;
       if (width + reserved <= (own ? itemRoom : sharedRoom)) {
         claim.function().places[claim.group()] = places[claim.group()]++;
@@ -89,10 +89,6 @@ final class JointLayout {
       }
     }
     return blocked;
-  }
-
-  private static int width(ActionBasis columns, int group) {
-    return columns.start(group + 1) - columns.start(group);
   }
 
   boolean isBlocked() {

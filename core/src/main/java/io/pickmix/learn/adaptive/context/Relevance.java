@@ -89,7 +89,7 @@ final class Relevance {
     List<ContextTerm> main = bands.getOrDefault(Band.MAIN, List.of());
     double largest = Arrays.stream(constant).skip(1).max().orElse(0);
     for (int group = 1; group < constant.length; group++) {
-      double visible = error * (columns.start(group + 1) - columns.start(group));
+      double visible = error * columns.width(group);
       double least = Math.min(MAX_FLOOR, columns.plausibility(group) * MIN_INFORMATION * visible);
       constant[group] =
           Math.max(

@@ -124,12 +124,8 @@ final class RoundWindow {
 
   /** Takes over, while blank, the rounds that mean something in another space. */
   void carry(RoundWindow earlier, Renumbering renumbering) {
-    StateWriter copy = new StateWriter();
-    earlier.vocabulary.save(copy);
-    earlier.extremes.save(copy);
-    StateReader in = new StateReader(copy.toByteArray());
-    vocabulary.restore(in);
-    extremes.restore(in);
+    vocabulary.restore(StateReader.of(earlier.vocabulary::save));
+extremes.restore(StateReader.of(earlier.extremes::save));
     for (Played old : earlier.rounds) {
       if (renumbering.survives(old.action())) {
         append(
