@@ -52,6 +52,7 @@ enum AblationWorld {
   VISITORS_CHANGING(scenario(Kind.VISITORS, Environment.SWITCH, 1, 1500), 0.1, CONTEXT),
   VISITORS_DRIFTING(scenario(Kind.VISITORS, Environment.DRIFT, 39, 2000), 0.1, CONTEXT),
   COURIERS(ContextWorlds::couriers, 0.15, CONTEXT),
+  JACKPOTS(ContextWorlds::jackpots, 0, CONTEXT),
   PRICING(ContextWorlds::pricing, 0.1, CONTEXT),
   WEEKLY(scenario(Kind.WEEKLY, Environment.STATIONARY, 0, 52), 0.02, RESPONSE),
   WEEKLY_SEASON(WeeklyWorlds::seasonal, 0.02, RESPONSE),

@@ -22,6 +22,13 @@ final class ContextWorlds {
   private static final int FEATURES = 12;
   private static final int ROUNDS = 1500;
 
+  private static final Scatter STEADY = (mean, luck) -> mean;
+
+  /** What is seen of a mean reward, before the usual noise. */
+  private interface Scatter {
+    double draw(double mean, UniformRandomProvider luck);
+  }
+
   private ContextWorlds() {}
 
   /** Each courier does well near either of two depots, so no straight line divides the map. */
@@ -36,11 +43,25 @@ final class ContextWorlds {
                   Payoffs.squaredDistance(depots[first + 1], place));
           return Math.exp(-12 * nearest);
         };
-    List<Action> couriers =
-        IntStream.range(0, 5)
-            .mapToObj(i -> new Action(new int[] {i}, new double[1], new double[0]))
-            .toList();
-    return world(UnitSpaces.options(couriers.size()).build(), couriers, speed, random);
+    return world(UnitSpaces.options(5).build(), options(5), speed, STEADY, random);
+  }
+
+  /** One option pays a steady 1. The other pays 30 one time in ten, in half of the contexts. */
+  static World jackpots(UniformRandomProvider random) {
+    ToDoubleBiFunction<double[], Action> mean =
+        (x, action) -> action.picks(0) ? 1 : x[0] < 0.5 ? 3 : 0;
+    return world(
+        UnitSpaces.options(2).build(),
+        options(2),
+        mean,
+        (usual, luck) -> usual < 3 ? usual : luck.nextDouble() < 0.1 ? 30 : 0,
+        random);
+  }
+
+  private static List<Action> options(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> new Action(new int[] {i}, new double[1], new double[0]))
+        .toList();
   }
 
   /** A price, where the context moves what people will pay. */
@@ -56,7 +77,8 @@ final class ContextWorlds {
         IntStream.rangeClosed(0, 100)
             .mapToObj(i -> new Action(new int[0], new double[0], new double[] {i / 100.0}))
             .toList();
-    return world(Space.builder().knobs(UnitSpaces.knobs(1)).build(), prices, profit, random);
+    return world(
+        Space.builder().knobs(UnitSpaces.knobs(1)).build(), prices, profit, STEADY, random);
   }
 
   /** Regret is against the best of the candidates for each round's context. */
@@ -64,6 +86,7 @@ final class ContextWorlds {
       Space space,
       List<Action> candidates,
       ToDoubleBiFunction<double[], Action> reward,
+      Scatter scatter,
       UniformRandomProvider random) {
     double[][] contexts = new double[ROUNDS][];
     Arrays.setAll(contexts, round -> random.doubles(FEATURES).toArray());
@@ -81,6 +104,11 @@ final class ContextWorlds {
           @Override
           public double meanIn(int round, Action action) {
             return reward.applyAsDouble(contexts[round], action);
+          }
+
+          @Override
+          public double sample(int round, Action action, UniformRandomProvider luck) {
+            return scatter.draw(meanIn(round, action), luck);
           }
 
           @Override

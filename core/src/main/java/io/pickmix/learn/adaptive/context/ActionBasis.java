@@ -1,28 +1,18 @@
 package io.pickmix.learn.adaptive.context;
 
-import io.pickmix.learn.Randomness;
-import io.pickmix.learn.adaptive.linear.features.Features;
-import io.pickmix.learn.adaptive.linear.features.Layout;
-import io.pickmix.learn.adaptive.linear.features.Shape;
 import io.pickmix.learn.adaptive.linear.features.WeightGroup;
-import io.pickmix.learn.adaptive.model.Axis;
 import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Surface;
 import io.pickmix.learn.gaussian.SparseVector;
 import io.pickmix.space.Action;
-import io.pickmix.space.Budget;
-import io.pickmix.space.Space;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The columns of an action: those of its {@link CentredFeatures} that vary, sorted into groups that
@@ -64,9 +54,15 @@ final class ActionBasis {
     this.coordinates = coordinates;
     probes = Probes.of(coordinates);
     features = new CentredFeatures(coordinates, probes);
-    groups = features.energies().keySet().stream().sorted(Comparator.comparing(group -> !isContextual(group))).toList();
+    groups =
+        features.energies().keySet().stream()
+            .sorted(Comparator.comparing(group -> !isContextual(group)))
+            .toList();
     contextualGroups = (int) groups.stream().filter(this::isContextual).count();
-    scales = groups.stream().mapToDouble(group -> 1 / Math.sqrt(features.energies().getOrDefault(group, 1.0))).toArray();
+    scales =
+        groups.stream()
+            .mapToDouble(group -> 1 / Math.sqrt(features.energies().getOrDefault(group, 1.0)))
+            .toArray();
     starts = new int[groups.size() + 1];
     weightOf = new int[features.size()];
     groupOf = new int[features.size()];
@@ -150,11 +146,12 @@ final class ActionBasis {
 
   /** The columns in the order in which {@link #of} gives them, as a new array. */
   int[] inOrder() {
-    return IntStream.range(0, size())
-        .boxed()
-        .sorted(Comparator.comparingInt(this::rank))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    int[] byRank = new int[features.size()];
+    Arrays.fill(byRank, -1);
+    for (int column = 0; column < size(); column++) {
+      byRank[rank(column)] = column;
+    }
+    return Arrays.stream(byRank).filter(column -> column >= 0).toArray();
   }
 
   private int rank(int column) {
@@ -162,17 +159,22 @@ final class ActionBasis {
   }
 
   /** One action's columns less another's. */
-  SparseVector difference(SparseVector one, SparseVector other) {
+  SparseVector difference(Action one, Action other) {
     Map<Integer, Double> values = new TreeMap<>(Comparator.comparingInt(this::rank));
-    for (int entry = 0; entry < one.size(); entry++) {
-      values.put(one.index(entry), one.value(entry));
-    }
-    for (int entry = 0; entry < other.size(); entry++) {
-      values.merge(other.index(entry), -other.value(entry), Double::sum);
-    }
+    add(one, 1, values);
+    add(other, -1, values);
+    values.values().removeIf(value -> value == 0);
     SparseVector difference = new SparseVector();
     values.forEach(difference::append);
     return difference;
+  }
+
+  private void add(Action action, double factor, Map<Integer, Double> sums) {
+    SparseVector values = new SparseVector();
+    of(action, values);
+    for (int entry = 0; entry < values.size(); entry++) {
+      sums.merge(values.index(entry), factor * values.value(entry), Double::sum);
+    }
   }
 
   /** Whether an action is one item and no more. Each item's column then follows the level's. */

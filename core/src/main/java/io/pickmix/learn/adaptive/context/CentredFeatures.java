@@ -1,6 +1,5 @@
 package io.pickmix.learn.adaptive.context;
 
-import io.pickmix.learn.Randomness;
 import io.pickmix.learn.adaptive.linear.features.Features;
 import io.pickmix.learn.adaptive.linear.features.Layout;
 import io.pickmix.learn.adaptive.linear.features.Shape;
@@ -10,19 +9,10 @@ import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Surface;
 import io.pickmix.learn.gaussian.SparseVector;
 import io.pickmix.space.Action;
-import io.pickmix.space.Budget;
-import io.pickmix.space.Space;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The linear model's features of an action and the {@link KnobCurves}, made fit to be multiplied by
@@ -180,7 +170,8 @@ final class CentredFeatures {
       shared[raw.index(entry)] = raw.value(entry);
     }
     for (int weight = 0; weight < firstItemWeight; weight++) {
-      out.append(weight, shared[weight] - anchors[weight] * shared[bases[weight]] - centres[weight]);
+      out.append(
+          weight, shared[weight] - anchors[weight] * shared[bases[weight]] - centres[weight]);
     }
     for (int curve = 0; curve < curves.size(); curve++) {
       out.append(layout.size() + curve, curves.at(curve, action));

@@ -5,7 +5,6 @@ import io.pickmix.learn.StateWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class ContextBasis {
   /** Bounds on the memory and on a round's time. */
   private static final int MAX_FUNCTIONS = 8192;
+
   private static final int MAX_WEIGHTS = 1 << 21;
 
   private final ActionBasis columns;
@@ -34,7 +34,7 @@ final class ContextBasis {
   ContextBasis(ActionBasis columns, Vocabulary vocabulary) {
     this.columns = columns;
     this.vocabulary = vocabulary;
- covariates = new Covariates(vocabulary);
+    covariates = new Covariates(vocabulary);
     maxFunctions = Math.min(MAX_FUNCTIONS, MAX_WEIGHTS / columns.start(columns.contextualGroups()));
   }
 
@@ -49,6 +49,11 @@ final class ContextBasis {
   /** Its features' ids. */
   Set<Integer> features() {
     return covariates.ids();
+  }
+
+  /** About how many weights its functions have. */
+  int weights() {
+    return functions * columns.start(columns.contextualGroups());
   }
 
   /** Every function, as a new list. */
@@ -168,6 +173,9 @@ final class ContextBasis {
       functions += allTerms[i].admit(vocabulary);
     }
     collect(out);
+    for (int i = 0; i < out.size(); i++) {
+      out.function(i).energy += out.value(i) * out.value(i);
+    }
   }
 
   private void collect(Expansion out) {
@@ -216,5 +224,4 @@ final class ContextBasis {
     }
     index();
   }
-
 }

@@ -32,18 +32,14 @@ final class ContextModel implements RewardModel {
   private static final int FIRST_ROUNDS = 8;
 
   /**
-   * Samples are drawn closer to the mean than Bayes would, as contexts do some of the exploring.
-   * The spread goes from the first to the last as doubt comes to lie only where it has not looked.
+   * Samples are drawn closer to the mean than Bayes would, as contexts do much of the exploring.
    */
-  private static final double FIRST_SPREAD = Tuning.number("context.firstSpread", 0.4);
-
-  private static final double LAST_SPREAD = Tuning.number("context.lastSpread", 0.7);
-  private static final double SPREAD_AGE = Tuning.number("context.spreadAge", 1500);
+  private static final double SPREAD = Tuning.number("context.spread", 0.4);
 
   /** Some draws are wide, so that an early mistake about what is worth a try is undone. */
   private static final double BOLD_SHARE = Tuning.number("context.boldShare", 0.1);
 
-  private static final double BOLD_SPREAD = Tuning.number("context.boldSpread", 1.1);
+  private static final double BOLD_SPREAD = Tuning.number("context.boldSpread", 0.8);
 
   /** The latest actions, which advice weighs against the one that is best on average. */
   private static final int RIVALS = 16;
@@ -127,15 +123,12 @@ final class ContextModel implements RewardModel {
     }
     Source source = beliefs.contest.nextSource(random);
     ContextRegime regime = beliefs.contest.regime(source);
-    double spread =
-        LAST_SPREAD
-            + (FIRST_SPREAD - LAST_SPREAD) * SPREAD_AGE / (SPREAD_AGE + (double) regime.age());
     boolean bold = random.nextDouble() < BOLD_SHARE;
     return new Proposal(
         beliefs
             .inRound(regime.regression(), context)
             .sample(
-                random, bold ? boldSpread(random) : spread, bold && window.extremes().hasMisses()),
+                random, bold ? boldSpread(random) : SPREAD, bold && window.extremes().hasMisses()),
         new Origin(Origin.CONTEXT, source));
   }
 

@@ -8,7 +8,6 @@ import io.pickmix.learn.adaptive.change.Verdict;
 import io.pickmix.learn.adaptive.evidence.Observation;
 import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.learn.tuning.Tuning;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +32,9 @@ final class ContextRegime implements Regime<ContextRegime> {
   private static final int REVIEW_ROUNDS = Tuning.count("context.reviewRounds", 256);
   private static final double OLD_AGE = 4000;
 
+  /** Up to this many weights, fitting them and making a successor take little time. */
+  private static final int FEW_WEIGHTS = 1 << 14;
+
   private final ActionBasis columns;
   private final RoundWindow window;
   private final Alarm alarm = new Alarm();
@@ -43,6 +45,9 @@ final class ContextRegime implements Regime<ContextRegime> {
   private long first;
 
   private long nextRefit;
+
+  /** Whether the variances have been fitted for the refit that is due. */
+  private boolean fitted;
 
   /** A blank one, to be started or restored. */
   ContextRegime(ActionBasis columns, RoundWindow window) {
@@ -78,19 +83,41 @@ final class ContextRegime implements Regime<ContextRegime> {
                 stability(age()),
                 current.noise().isLumpy())
             : 0;
-    if (successor == null && isYoung() && age() >= nextRefit) {
+    revise(current);
+    return new Verdict(verdict.surprise(), verdict.variance(), verdict.tolerance(), suspected);
+  }
+
+  /** Takes the next step of a refit or a review. A small model takes a refit's steps together. */
+  private void revise(ContextRegression current) {
+    boolean small = current.basis().weights() <= FEW_WEIGHTS;
+    if (successor != null) {
+      advance(successor);
+    } else if (isYoung() && age() >= nextRefit) {
+      if (!fitted) {
+        current.fitRelevance();
+      }
+      fitted = !fitted && !small;
+      if (!fitted) {
+        successor = current.successor(columns, window, first, age(), true);
+        nextRefit =
+            (long) Math.ceil((double) age() * (REFIT_GROWTH + (double) age() / SETTLED_AGE));
+        if (small) {
+          advance(successor);
+        }
+      }
+    } else if (age() % REVIEW_ROUNDS == REVIEW_ROUNDS - 1) {
       current.fitRelevance();
-      successor = current.successor(columns, window, first, age(), true);
-      nextRefit = (long) Math.ceil((double) age() * (REFIT_GROWTH + (double) age() / SETTLED_AGE));
-    } else if (successor == null && age() % REVIEW_ROUNDS == 0) {
+    } else if (age() % REVIEW_ROUNDS == 0) {
       current.review();
     }
-    if (successor != null && successor.catchUp(successor.pace())) {
-      successor.noise().fit();
-      regression = successor;
+  }
+
+  private void advance(ContextRegression next) {
+    if (next.catchUp(next.pace())) {
+      next.noise().fit();
+      regression = next;
       successor = null;
     }
-    return new Verdict(verdict.surprise(), verdict.variance(), verdict.tolerance(), suspected);
   }
 
   private boolean isYoung() {
@@ -120,22 +147,34 @@ final class ContextRegime implements Regime<ContextRegime> {
   }
 
   /**
-   * Takes over what was learned in another space, and returns itself. It goes over the window's
-   * rounds again, and inherits what earlier ones taught.
+   * Takes over what was learned in another space, and returns itself. It inherits each weight at
+   * once, and a successor goes over the window's rounds again to find how they are correlated.
    */
   ContextRegime carry(ContextRegime earlier, Renumbering renumbering) {
-    List<RoundWindow.Played> held = earlier.window.since(earlier.first);
-    long kept = held.stream().filter(played -> renumbering.survives(played.action())).count();
-    boolean whole = earlier.isYoung() && kept == held.size();
+    long kept =
+        earlier.window.since(earlier.first).stream()
+            .filter(played -> renumbering.survives(played.action()))
+            .count();
     first = earlier.isYoung() ? window.end() - kept : earlier.first;
     nextRefit = earlier.nextRefit;
-    ContextRegression old = earlier.regression();
-    regression = old.successor(columns, window, window.end() - kept, earlier.age(), false);
-    if (!whole) {
-      Inheritance.pass(old, regression, 1 - (double) kept / (double) earlier.age());
+    regression = heir(earlier, kept);
+    if (kept > regression.pace()) {
+      successor = regression;
+      regression = heir(earlier, successor.pace());
     }
     regression.catchUp(Integer.MAX_VALUE);
     return this;
+  }
+
+  /** One that is to learn so many of the latest rounds, and inherits what the others taught. */
+  private ContextRegression heir(ContextRegime earlier, long rounds) {
+    ContextRegression old = earlier.regression();
+    ContextRegression heir =
+        old.successor(columns, window, window.end() - rounds, earlier.age(), false);
+    if (rounds < earlier.age()) {
+      Inheritance.pass(old, heir, 1 - (double) rounds / (double) earlier.age());
+    }
+    return heir;
   }
 
   @Override
@@ -169,6 +208,7 @@ final class ContextRegime implements Regime<ContextRegime> {
   public void save(StateWriter out) {
     out.writeLong(first);
     out.writeLong(nextRefit);
+    out.writeBoolean(fitted);
     alarm.save(out);
     regression().save(out);
     out.writeBoolean(successor != null);
@@ -181,6 +221,7 @@ final class ContextRegime implements Regime<ContextRegime> {
   public void restore(StateReader in) {
     first = in.readLong();
     nextRefit = in.readLong();
+    fitted = in.readBoolean();
     alarm.restore(in);
     regression = ContextRegression.restore(columns, window, in);
     successor = in.readBoolean() ? ContextRegression.restore(columns, window, in) : null;

@@ -26,7 +26,8 @@ final class ContextRegression {
   private final RewardNoise noise;
   private final ContextWeights weights;
   private final ContextDrift drift;
-  private final ItemDoubts items;
+  private final ItemLumps lumps;
+  private final PickContrasts contrasts;
 
   /** The number of the next round to learn, and how many it has learned. */
   private long next;
@@ -48,7 +49,8 @@ final class ContextRegression {
     this.noise = noise;
     weights = new ContextWeights(columns, basis.functions(), blocked);
     drift = new ContextDrift(weights);
-    items = new ItemDoubts(columns);
+    lumps = new ItemLumps(columns);
+    contrasts = new PickContrasts(columns, weights, window.extremes());
   }
 
   /** One that assumes nothing, and is to learn the rounds from this number on. */
@@ -95,6 +97,9 @@ final class ContextRegression {
     ContextRegression successor =
         new ContextRegression(to, of, nextBasis, nextNoise, JointLayout.allot(to, claims));
     successor.drift.inherit(drift);
+    if (to.equals(columns)) {
+      successor.lumps.inherit(lumps);
+    }
     successor.next = from;
 
     return successor;
@@ -121,14 +126,16 @@ final class ContextRegression {
                             / (double) Math.max(1, earlier.age);
                 double precision = frequency / term.width() * (double) rounds / noise.variance();
                 for (int group = 0; group < term.variances.length; group++) {
-                  
+
                   double information = precision * term.variances[group] / columns.width(group);
                   if (term.key.band() == Band.CONSTANT
                       && columns.kind(group) != WeightGroup.ITEM_PAIR) {
                     information = Double.MAX_VALUE;
                   }
-                  for (BasisFunction function : functions) {
-                    claims.add(new JointLayout.Claim(function, group, information));
+                  for (int i = 0;
+                      information >= JointLayout.least(rounds) && i < functions.length;
+                      i++) {
+                    claims.add(new JointLayout.Claim(functions[i], group, information));
                   }
                 }
               });
@@ -141,12 +148,10 @@ final class ContextRegression {
     new Relevance(columns).fit(basis.terms(), weights.sites());
   }
 
-  /** Fits the variances, and takes in new features and terms, whose weights are independent. */
+  /** Takes in new features and terms, whose weights are independent. */
   void review() {
     drift.walk(basis.functions(), columns);
-    Relevance relevance = new Relevance(columns);
-    relevance.fit(basis.terms(), weights.sites());
-    relevance.guess(basis.revise(window, basis), basis.terms(), noise.variance());
+    new Relevance(columns).guess(basis.revise(window, basis), basis.terms(), noise.variance());
   }
 
   ActionBasis columns() {
@@ -165,8 +170,8 @@ final class ContextRegression {
     return noise;
   }
 
-  ItemDoubts items() {
-    return items;
+  ItemLumps lumps() {
+    return lumps;
   }
 
   ContextDrift drift() {
@@ -184,7 +189,9 @@ final class ContextRegression {
         touched * Math.pow(layout.size() / blocks + 20, 2)
             + layout.size()
             + 20 * columnsOfAction * basis.terms().size();
-    return (int) Math.max(2, MAX_WORK / work);
+    int pairs =
+        window.end() > window.start() ? PickContrasts.pairs(window.get(window.end() - 1)) : 0;
+    return (int) Math.max(2, MAX_WORK / work / (1 + pairs));
   }
 
   /** Goes over at most this many old rounds, and returns whether it has then learned them all. */
@@ -204,6 +211,7 @@ final class ContextRegression {
     next = window.end() - 1;
     Verdict verdict = absorb(true);
     noise.fit();
+    lumps.fit(window.get(next - 1).action(), noise);
     return verdict;
   }
 
@@ -218,14 +226,19 @@ final class ContextRegression {
     columns.of(played.action(), action);
     double error = noise.standardise(played.reward()) - weights.predict(context, action);
     double doubt = weights.doubt();
-    double variance = doubt + noise.variance();
-    weights.update(context, action, error, doubt, noise.variance());
+    double own = noise.variance() * lumps.factor(played.action());
+    double variance = doubt + own;
+    weights.update(context, error, doubt, own);
     noise.record(error, doubt);
-    items.record(played.action(), error * error / variance);
+    lumps.record(
+        played.action(), noise.shrink(error, doubt), window.extremes().isMiss(played.reward()));
     drift.note(weights.jointFeatures(), age);
     double surprise = error / Math.sqrt(variance);
     if (live) {
       drift.record(weights.jointFeatures(), surprise, Math.sqrt(variance), age);
+    }
+    if (PickContrasts.pairs(played) > 0) {
+      contrasts.learn(played, next, context, noise.unit());
     }
     return new Verdict(
         surprise,
@@ -251,7 +264,7 @@ final class ContextRegression {
         window.extremes().isAbsurd(played.reward()) ? mean : noise.standardise(played.reward());
     double after = noise.standardise(reward);
     noise.amend(before - mean, after - mean, weights.doubt());
-    weights.amend(context, action, after - before, noise.variance());
+    weights.amend(context, after - before, noise.variance() * lumps.factor(played.action()));
   }
 
   void save(StateWriter out) {
@@ -260,7 +273,8 @@ final class ContextRegression {
     out.writeBoolean(weights.layout().isBlocked());
     weights.save(out);
     drift.save(out);
-    items.save(out);
+    lumps.save(out);
+    contrasts.save(out);
     out.writeLong(next);
     out.writeLong(age);
   }
@@ -274,7 +288,8 @@ final class ContextRegression {
         new ContextRegression(columns, window, basis, noise, in.readBoolean());
     regression.weights.restore(in);
     regression.drift.restore(in);
-    regression.items.restore(in);
+    regression.lumps.restore(in);
+    regression.contrasts.restore(in);
     regression.next = in.readLong();
     regression.age = in.readLong();
     return regression;

@@ -2,11 +2,10 @@ package io.pickmix.learn.adaptive.context;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ContextTerm {
   static final int NO_FEATURE = -1;
+
+  /** The one value of what is not a number. */
+  private static final double[] INDICATOR = {1};
 
   /** What a term is, in every model of one learner. */
   record Key(Band band, int one, int other) {
@@ -31,8 +33,11 @@ final class ContextTerm {
   private final @Nullable Covariate other;
   private final int columns;
 
-  /** The degrees of the two features in each function. */
-  private final int[][] degrees;
+  /** The degrees of the two features in each function, in turn, and their values by degree. */
+  private final int[] degrees;
+
+  private final double[] ofOne;
+  private final double[] ofOther;
 
   private final double size;
   private final boolean labelled;
@@ -47,18 +52,20 @@ final class ContextTerm {
     this.other = other;
     variances = new double[one == null ? columns.groups() : columns.contextualGroups()];
     this.columns = columns.start(variances.length);
-    List<int[]> found = new ArrayList<>();
+    IntStream.Builder found = IntStream.builder();
     Band band = key.band();
     for (int first = lowest(one); first <= highest(one); first++) {
       for (int second = lowest(other); second <= highest(other); second++) {
         int degree = Math.max(first, second);
         if (degree >= band.low || (degree == 0 && band == Band.PAIR)) {
-          found.add(new int[] {first, second});
+          found.add(first).add(second);
         }
       }
     }
-    degrees = found.toArray(int[][]::new);
-    size = 1 / Math.sqrt(degrees.length);
+    degrees = found.build().toArray();
+    ofOne = factors(one);
+    ofOther = factors(other);
+    size = 1 / Math.sqrt(width());
     labelled =
         band != Band.PRESENCE && ((one != null && one.isLabel) || (other != null && other.isLabel));
     fixed = labelled ? null : add(0);
@@ -83,7 +90,7 @@ final class ContextTerm {
 
   /** The functions for each value of its labels. */
   int width() {
-    return degrees.length;
+    return degrees.length / 2;
   }
 
   /** The sets of functions, by a hash of their labels; a view. */
@@ -93,7 +100,7 @@ final class ContextTerm {
 
   /** Gives some labels their functions. */
   BasisFunction[] add(long labels) {
-    BasisFunction[] functions = new BasisFunction[degrees.length];
+    BasisFunction[] functions = new BasisFunction[width()];
     Arrays.setAll(functions, i -> new BasisFunction(this, variances.length, columns));
     byLabels.put(labels, functions);
     return functions;
@@ -118,7 +125,7 @@ final class ContextTerm {
   void expand(Expansion out) {
     BasisFunction[] functions = !applies() ? null : labelled ? byLabels.get(labels()) : fixed;
     for (int i = 0; functions != null && i < functions.length; i++) {
-      out.add(functions[i], size * factor(one, degrees[i][0]) * factor(other, degrees[i][1]));
+      out.add(functions[i], size * ofOne[degrees[2 * i]] * ofOther[degrees[2 * i + 1]]);
     }
   }
 
@@ -129,8 +136,10 @@ final class ContextTerm {
             : one.isPresent() && (other == null || other.isPresent()));
   }
 
-  private double factor(@Nullable Covariate covariate, int degree) {
-    return covariate == null || key.band() == Band.PRESENCE ? 1 : covariate.at(degree);
+  private double[] factors(@Nullable Covariate covariate) {
+    return covariate == null || covariate.isLabel || key.band() == Band.PRESENCE
+        ? INDICATOR
+        : covariate.degrees();
   }
 
   private long labels() {

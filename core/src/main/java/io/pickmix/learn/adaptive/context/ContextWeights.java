@@ -5,7 +5,6 @@ import io.pickmix.learn.StateWriter;
 import io.pickmix.learn.adaptive.linear.features.Layout;
 import io.pickmix.learn.gaussian.Belief;
 import io.pickmix.learn.gaussian.SparseVector;
-import io.pickmix.learn.tuning.Tuning;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -13,18 +12,16 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * A Gaussian belief about the weight of every basis function on every column of an action. Those in
- * the {@link JointLayout} are learned by a Kalman filter. The others are taken to be independent
- * (assumed-density filtering; Minka, 2001), at a cost that is linear in their number.
+ * the {@link JointLayout} are learned by a Kalman filter, and the others are {@link
+ * IndependentWeights}.
  */
 final class ContextWeights {
-  /** Independent weights are left out of a draw if they add less than this share of the noise. */
-  private static final double NEGLIGIBLE = Tuning.number("context.negligible", 1e-4);
-
   private static final double LEVEL_VARIANCE = 25;
 
   private final ActionBasis columns;
   private final JointLayout layout;
   private final Belief belief;
+  private final IndependentWeights independent;
 
   /** The prior variance of each joint weight, which stays when its term's is fitted anew. */
   private final double[] priors;
@@ -35,23 +32,20 @@ final class ContextWeights {
   private final double[] drawn;
   private final float[] means;
   private final float[] variances;
-  private double independentVariance;
-
-  // For each product in the last prediction: its value, and that times its weight's variance. A
-  // joint weight has 0 there, as the belief answers for its variance.
-  private float[] products = new float[0];
-  private float[] gains = new float[0];
 
   /** The prior belief about these functions' weights, which have their places and variances. */
   ContextWeights(ActionBasis columns, List<BasisFunction> functions, boolean blocked) {
     this.columns = columns;
     layout = new JointLayout(columns, functions, blocked);
     belief = new Belief(layout.bounds());
+    independent = new IndependentWeights(columns);
     priors = new double[layout.size()];
     for (BasisFunction function : functions) {
-      for (int column = 0; column < function.shifts.length; column++) {
-        if (weight(function, column) >= 0) {
-          priors[weight(function, column)] = function.term.variances[columns.group(column)];
+      for (int group = 0; group < function.places.length; group++) {
+        int end =
+            function.places[group] == BasisFunction.INDEPENDENT ? 0 : columns.start(group + 1);
+        for (int column = columns.start(group); column < end; column++) {
+          priors[weight(function, column)] = function.term.variances[group];
         }
       }
     }
@@ -121,47 +115,21 @@ final class ContextWeights {
   double predict(Expansion context, SparseVector action) {
     place(context);
     joint.clear();
-    if (products.length < action.size() * context.size()) {
-      products = new float[action.size() * context.size()];
-      gains = new float[products.length];
-    }
-    double mean = 0;
-    double variance = 0;
-    int product = 0;
     for (int entry = 0; entry < action.size(); entry++) {
       int column = action.index(entry);
-      int group = columns.group(column);
-      double value = action.value(entry);
-      double[] values = placed[group];
+      double[] values = placed[columns.group(column)];
       for (int place = 0; place < values.length; place++) {
         if (values[place] != 0) {
-          joint.append(layout.start(column) + place, values[place] * value);
+          joint.append(layout.start(column) + place, values[place] * action.value(entry));
         }
       }
-      for (int i = 0, reach = reach(context, group); i < reach; i++, product++) {
-        BasisFunction function = context.function(i);
-        float prior =
-            function.places[group] == BasisFunction.INDEPENDENT
-                ? (float) function.term.variances[group]
-                : 0;
-        products[product] = (float) (context.value(i) * value);
-        gains[product] = products[product] * prior / (1 + prior * function.precisions[column]);
-        mean += gains[product] * function.shifts[column];
-        variance += gains[product] * products[product];
-      }
     }
-    independentVariance = variance;
-    return mean + joint.dot(belief.mean());
+    return independent.predict(context, action) + joint.dot(belief.mean());
   }
 
   /** The variance of the last prediction. */
   double doubt() {
-    return belief.variance(joint) + independentVariance;
-  }
-
-  /** How many of a context's functions have weights in a group: all, or just the constant. */
-  private int reach(Expansion context, int group) {
-    return group < columns.contextualGroups() ? context.size() : 1;
+    return belief.variance(joint) + independent.variance();
   }
 
   private void place(Expansion context) {
@@ -179,72 +147,26 @@ final class ContextWeights {
   }
 
   /** Learns the error of the last prediction, whose {@link #doubt} has been asked for. */
-  void update(Expansion context, SparseVector action, double error, double doubt, double noise) {
+  void update(Expansion context, double error, double doubt, double noise) {
     belief.clearGain();
-    belief.update(error, noise + independentVariance);
-    int product = 0;
-    for (int entry = 0; entry < action.size(); entry++) {
-      int column = action.index(entry);
-      for (int i = 0, reach = reach(context, columns.group(column)); i < reach; i++, product++) {
-        BasisFunction function = context.function(i);
-        double others = doubt - gains[product] * products[product];
-        float scaled = products[product] / (float) (others > 0 ? noise + others : noise);
-        function.shifts[column] +=
-            scaled * ((float) error + gains[product] * function.shifts[column]);
-        function.precisions[column] += scaled * products[product];
-      }
-    }
-    for (int i = 0; i < context.size(); i++) {
-      context.function(i).energy += context.value(i) * context.value(i);
-    }
+    belief.update(error, noise + independent.variance());
+    independent.update(context, error, doubt, noise);
   }
 
   /**
    * Moves the means as if a reward that was learned had been higher by this much. The last
    * prediction must be that round's.
    */
-  void amend(Expansion context, SparseVector action, double change, double noise) {
-    double doubt = doubt();
-    belief.amend(joint, change, noise + independentVariance);
-    for (int entry = 0; entry < action.size(); entry++) {
-      int column = action.index(entry);
-      int group = columns.group(column);
-      for (int i = 0; i < reach(context, group); i++) {
-        if (context.function(i).places[group] == BasisFunction.INDEPENDENT) {
-          context.function(i).shifts[column] +=
-              (float) (context.value(i) * action.value(entry) * change / (noise + doubt));
-        }
-      }
-    }
+  void amend(Expansion context, double change, double noise) {
+    independent.amend(context, change / (noise + doubt()));
+    belief.amend(joint, change, noise + independent.variance());
   }
 
   /** Each column's expected coefficient in a context, as a new array. */
   double[] fold(Expansion context, double noise) {
     place(context);
-    Arrays.fill(means, 0);
-    Arrays.fill(variances, 0);
-    for (int i = 0; i < context.size(); i++) {
-      BasisFunction function = context.function(i);
-      // The level is of no use to a decision.
-      for (int group = 1; group < function.places.length; group++) {
-        double prior = function.term.variances[group];
-        if (function.places[group] == BasisFunction.INDEPENDENT && prior > NEGLIGIBLE * noise) {
-          add(function, group, (float) context.value(i), (float) (1 / prior));
-        }
-      }
-    }
+    independent.fold(context, noise, means, variances);
     return sum(belief.mean());
-  }
-
-  private void add(BasisFunction function, int group, float value, float priorPrecision) {
-    float[] precisions = function.precisions;
-    float[] shifts = function.shifts;
-    int end = columns.start(group + 1);
-    for (int column = columns.start(group); column < end; column++) {
-      float gain = value / (precisions[column] + priorPrecision);
-      means[column] += gain * shifts[column];
-      variances[column] += gain * value;
-    }
   }
 
   /** Draws each column's coefficient in the context last folded, this much nearer to the mean. */

@@ -102,9 +102,9 @@ final class Covariate {
     return label;
   }
 
-  /** 1 for a label. */
-  double at(int degree) {
-    return isLabel ? 1 : degrees[degree];
+  /** A number's value at each degree in use, in the round at hand; a view. */
+  double[] degrees() {
+    return degrees;
   }
 
   void save(StateWriter out) {

@@ -2,14 +2,9 @@ package io.pickmix.learn.adaptive.context;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -69,7 +64,9 @@ final class Covariates {
     int enough = inUse ? LASTING_SCALE : 2;
     int size = Math.max(MIN_SAMPLE, Math.min(MAX_SAMPLE, SAMPLED_VALUES / (1 + vocabulary.size())));
     List<RoundWindow.Played> sample =
-        inUse ? window.sample(Math.min(size, LATEST_ROUNDS), LATEST_ROUNDS) : window.sample(size, 4 * MAX_SAMPLE);
+        inUse
+            ? window.sample(Math.min(size, LATEST_ROUNDS), LATEST_ROUNDS)
+            : window.sample(size, 4 * MAX_SAMPLE);
     double[][] values = new double[vocabulary.size()][];
     int[] counts = new int[values.length];
     int[] ids = new int[values.length];
@@ -97,8 +94,8 @@ final class Covariates {
       covariate.describe(
           seen ? Arrays.copyOf(values[slot], counts[slot]) : new double[0], sample.size(), enough);
     }
-  index();
-}
+    index();
+  }
 
   /** Drops those whose names are forgotten, but for the ones with these ids. */
   void dropForgotten(Set<Integer> kept) {

@@ -4,8 +4,10 @@ import java.util.Arrays;
 
 /** The basis functions that are not zero in one context, and their values. It is reused. */
 final class Expansion {
-  private BasisFunction[] functions = new BasisFunction[16];
-  private double[] values = new double[16];
+  private static final int FIRST_SIZE = 256;
+
+  private BasisFunction[] functions = new BasisFunction[FIRST_SIZE];
+  private double[] values = new double[FIRST_SIZE];
   private int size;
 
   void clear() {
@@ -17,7 +19,10 @@ final class Expansion {
       functions = Arrays.copyOf(functions, 2 * size);
       values = Arrays.copyOf(values, 2 * size);
     }
-    functions[size] = function;
+    // It is usually there from the last round, and storing a reference costs the collector work.
+    if (functions[size] != function) {
+      functions[size] = function;
+    }
     values[size++] = value;
   }
 

@@ -1,5 +1,6 @@
 package io.pickmix.learn.adaptive.context;
 
+import io.pickmix.learn.adaptive.linear.features.Layout;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -7,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * Carries what is known of each weight to a regression in another space, by its term, its labels
- * and its column's key. The level's are left out, as the columns are centred anew.
+ * and its column's key. The level's keep their means alone, as the columns are centred anew.
  */
 final class Inheritance {
   private final ContextRegression from;
@@ -27,7 +28,7 @@ final class Inheritance {
     this.share = share;
     long[] oldKeys = from.columns().keys();
     Map<Long, Integer> byKey = new HashMap<>();
-    IntStream.range(1, oldKeys.length).forEach(column -> byKey.put(oldKeys[column], column));
+    IntStream.range(0, oldKeys.length).forEach(column -> byKey.put(oldKeys[column], column));
     sources =
         Arrays.stream(to.columns().keys()).mapToInt(key -> byKey.getOrDefault(key, -1)).toArray();
     double units = from.noise().unit() / to.noise().unit();
@@ -71,14 +72,16 @@ final class Inheritance {
       if (source >= 0 && source < old.shifts.length) {
         double mean = factors[column] * from.weights().mean(old, source);
         function.precisions[column] =
-            (float) (share * old.precisions[source] / Math.pow(factors[column], 2));
+            column == Layout.LEVEL
+                ? 0
+                : (float) (share * old.precisions[source] / (factors[column] * factors[column]));
         double variance = to.weights().variance(function, column);
         int weight = to.weights().weight(function, column);
         if (weight < 0) {
           function.shifts[column] = (float) (mean / variance);
         } else {
           means[weight] = mean;
-          variances[weight] = variance;
+          variances[weight] = column == Layout.LEVEL ? variances[weight] : variance;
         }
       }
     }

@@ -22,6 +22,9 @@ final class JointLayout {
   /** A weight gets a place if the data are expected to give this share of its prior's precision. */
   private static final double MIN_INFORMATION = Tuning.number("context.minInformation", 0.1);
 
+  /** That share rises to 1 over this many rounds. */
+  private static final double PROVING_ROUNDS = Tuning.number("context.provingRounds", 2000);
+
   /** This share of the room is only for weights that the data measure better than the prior. */
   private static final double RESERVE = Tuning.number("context.reserve", 0.5);
 
@@ -60,10 +63,18 @@ final class JointLayout {
     bounds = found.add(size).build().toArray();
   }
 
+  /**
+   * The least information that is worth a claim. A weak one may yet prove strong, but the more
+   * rounds there have been, the less that is expected.
+   */
+  static double least(long rounds) {
+    double proven = (double) rounds / PROVING_ROUNDS;
+    return Math.max(MIN_INFORMATION, Math.min(1, proven * proven));
+  }
+
   /** Gives places to the strongest claims, and returns whether the belief must be in blocks. */
   static boolean allot(ActionBasis columns, List<Claim> all) {
     List<Claim> claims = new ArrayList<>(all);
-    claims.removeIf(claim -> claim.information() < MIN_INFORMATION);
     claims.sort(Comparator.comparingDouble(claim -> -claim.information()));
     int wanted =
         claims.stream()
@@ -80,7 +91,8 @@ final class JointLayout {
     int[] places = new int[columns.groups()];
     for (Claim claim : claims) {
       int width = columns.width(claim.group());
-      boolean own = blocked && columns.block(columns.start(claim.group())) != CentredFeatures.SHARED;
+      boolean own =
+          blocked && columns.block(columns.start(claim.group())) != CentredFeatures.SHARED;
       double reserved = claim.information() < 1 ? (own ? allItemRoom : allSharedRoom) * RESERVE : 0;
       if (width + reserved <= (own ? itemRoom : sharedRoom)) {
         claim.function().places[claim.group()] = places[claim.group()]++;

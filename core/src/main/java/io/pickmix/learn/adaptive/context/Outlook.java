@@ -37,12 +37,14 @@ final class Outlook {
   /**
    * Draws one plausible world, this much nearer to the mean.
    *
-   * @param retries whether neglected items are to be tried again
+   * @param retries whether items that have only missed are to be tried again
    */
   Surface sample(UniformRandomProvider random, double spread, boolean retries) {
     expected = fold();
     double[] drawn = regression.weights().sample(random, spread);
-    regression.items().lift(drawn, expected, retries);
+    if (retries) {
+      regression.lumps().retry(drawn);
+    }
     return surface(drawn, best());
   }
 
@@ -77,20 +79,16 @@ final class Outlook {
 
   Estimate expected(Action action) {
     RewardNoise noise = regression.noise();
-    double mean = regression.weights().predict(context, columnsOf(action));
+    SparseVector values = new SparseVector();
+    columns.of(action, values);
+    double mean = regression.weights().predict(context, values);
     return new Estimate(noise.centre() + noise.unit() * mean, noise.unit() * deviation());
   }
 
   Estimate difference(Action one, Action other) {
-    SparseVector apart = columns.difference(columnsOf(one), columnsOf(other));
+    SparseVector apart = columns.difference(one, other);
     double unit = regression.noise().unit();
     return new Estimate(unit * regression.weights().predict(context, apart), unit * deviation());
-  }
-
-  private SparseVector columnsOf(Action action) {
-    SparseVector out = new SparseVector();
-    columns.of(action, out);
-    return out;
   }
 
   private double deviation() {

@@ -1,26 +1,12 @@
 package io.pickmix.learn.adaptive.context;
 
 import io.pickmix.learn.Randomness;
-import io.pickmix.learn.adaptive.linear.features.Features;
-import io.pickmix.learn.adaptive.linear.features.Layout;
-import io.pickmix.learn.adaptive.linear.features.Shape;
-import io.pickmix.learn.adaptive.linear.features.WeightGroup;
-import io.pickmix.learn.adaptive.model.Axis;
 import io.pickmix.learn.adaptive.model.Coordinates;
-import io.pickmix.learn.adaptive.model.Surface;
-import io.pickmix.learn.gaussian.SparseVector;
 import io.pickmix.space.Action;
 import io.pickmix.space.Budget;
 import io.pickmix.space.Space;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -60,5 +46,4 @@ final class Probes {
     Arrays.setAll(knobs, knob -> coordinates.knob(knob).fromUnit(random.nextDouble(-1, 1)));
     return new Action(items, amounts, knobs);
   }
-
 }

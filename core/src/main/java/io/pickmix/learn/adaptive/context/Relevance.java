@@ -105,11 +105,15 @@ final class Relevance {
   /** Gives new terms the variances expected of their kind, beside this much that is unexplained. */
   void guess(List<ContextTerm> added, Collection<ContextTerm> all, double unexplained) {
     Map<Band, List<ContextTerm>> bands = byBand(all);
-    for (ContextTerm term : added) {
-      Band band = term.key.band();
-      int count = bands.getOrDefault(band, added).size();
-      Arrays.setAll(term.variances, group -> unexplained * mean(expectation(band, group, count)));
-    }
+    byBand(added)
+        .forEach(
+            (band, alike) -> {
+              int count = bands.getOrDefault(band, alike).size();
+              double[] expected = new double[alike.get(0).variances.length];
+              Arrays.setAll(expected, group -> unexplained * mean(expectation(band, group, count)));
+              alike.forEach(
+                  term -> System.arraycopy(expected, 0, term.variances, 0, expected.length));
+            });
   }
 
   private static Map<Band, List<ContextTerm>> byBand(Collection<ContextTerm> terms) {

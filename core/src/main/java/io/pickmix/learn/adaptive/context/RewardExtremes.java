@@ -55,6 +55,11 @@ final class RewardExtremes {
     return lowest[0] == lowest[KEPT - 1];
   }
 
+  /** Whether a reward is as low as any. */
+  boolean isMiss(double reward) {
+    return -reward >= lowest[0];
+  }
+
   /** Where rewards tie at one end, as misses do, lumps are to be expected at the other. */
   private static double reach(double[] otherEnd) {
     return otherEnd[0] == otherEnd[KEPT - 1] ? LUMP_RANGES : USUAL_RANGES;

@@ -67,7 +67,11 @@ final class RewardNoise {
   }
 
   double standardise(double reward) {
-    return Math.max(-MAX_REWARD, Math.min(MAX_REWARD, (reward - centre) / unit));
+    return bounded((reward - centre) / unit);
+  }
+
+  static double bounded(double standard) {
+    return Math.max(-MAX_REWARD, Math.min(MAX_REWARD, standard));
   }
 
   double variance() {
@@ -80,6 +84,11 @@ final class RewardNoise {
     squares += share * share * share * error * error;
     fourths += Math.pow(share * share * error * error, 2);
     count += share * share;
+  }
+
+  /** An error without the part that doubt about the mean accounts for. */
+  double shrink(double error, double doubt) {
+    return error * Math.sqrt(variance / (variance + doubt));
   }
 
   /** Notes that an error which was recorded was really another. */

@@ -26,9 +26,15 @@ final class RoundWindow {
   private static final int AVERAGED_ROUNDS = 1024;
 
   /** A round that was learned from; its number is the order of play's. */
-  record Played(long round, EncodedContext context, Action action, double reward) {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or written to.
+  record Played(
+      long round, EncodedContext context, Action action, double reward, double[] itemRewards) {
     Played withReward(double other) {
-      return new Played(round, context, action, other);
+      return new Played(round, context, action, other, itemRewards);
+    }
+
+    Played withAction(Action other) {
+      return new Played(round, context, other, reward, itemRewards);
     }
 
     private int size() {
@@ -93,7 +99,13 @@ final class RoundWindow {
     EncodedContext context = vocabulary.encode(observation.context());
     vocabulary.count(context);
     extremes.add(observation.reward());
-    append(new Played(observation.round(), context, observation.action(), observation.reward()));
+    append(
+        new Played(
+            observation.round(),
+            context,
+            observation.action(),
+            observation.reward(),
+            observation.itemRewards()));
     while (rounds.size() > MAX_ROUNDS || (values > MAX_VALUES && rounds.size() > 1)) {
       values -= rounds.remove(0).size();
       start++;
@@ -125,11 +137,10 @@ final class RoundWindow {
   /** Takes over, while blank, the rounds that mean something in another space. */
   void carry(RoundWindow earlier, Renumbering renumbering) {
     vocabulary.restore(StateReader.of(earlier.vocabulary::save));
-extremes.restore(StateReader.of(earlier.extremes::save));
+    extremes.restore(StateReader.of(earlier.extremes::save));
     for (Played old : earlier.rounds) {
       if (renumbering.survives(old.action())) {
-        append(
-            new Played(old.round(), old.context(), renumbering.carry(old.action()), old.reward()));
+        append(old.withAction(renumbering.carry(old.action())));
       }
     }
     start = earlier.end() - rounds.size();
@@ -152,6 +163,7 @@ extremes.restore(StateReader.of(earlier.extremes::save));
       out.writeDoubles(played.context().values());
       out.writeAction(played.action());
       out.writeDouble(played.reward());
+      out.writeDoubles(played.itemRewards());
     }
   }
 
@@ -167,7 +179,8 @@ extremes.restore(StateReader.of(earlier.extremes::save));
               in.readLong(),
               new EncodedContext(features, in.readDoubles()),
               in.readAction(),
-              in.readDouble()));
+              in.readDouble(),
+              in.readDoubles()));
     }
   }
 }

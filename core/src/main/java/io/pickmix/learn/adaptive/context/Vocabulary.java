@@ -50,6 +50,9 @@ final class Vocabulary {
 
   private int[] latestFeatures = new int[0];
 
+  /** Until it has, no number needs a check. */
+  private boolean hasHadLabels;
+
   static int slot(int id) {
     return id & (SLOTS - 1);
   }
@@ -73,7 +76,9 @@ final class Vocabulary {
 
   /** Refuses a name that was a number and is now a label, or the reverse. */
   void check(Context context) {
-    context.numbers().forEach((text, number) -> check(text, false, number));
+    if (hasHadLabels) {
+      context.numbers().forEach((text, number) -> check(text, false, number));
+    }
     context.labels().forEach((text, label) -> check(text, true, label));
   }
 
@@ -106,10 +111,15 @@ final class Vocabulary {
       } else {
         byText.remove(bySlot.set(slot(nextId), name).text);
       }
-      byText.put(text, name);
+      index(name);
       advance();
     }
     name.credit = Math.min(MAX_CREDIT, name.credit + 1);
+  }
+
+  private void index(Name name) {
+    byText.put(name.text, name);
+    hasHadLabels |= name.isLabel;
   }
 
   private void advance() {
@@ -160,7 +170,7 @@ final class Vocabulary {
 
   /** Counts the labels of a context that is learned from. */
   void count(EncodedContext context) {
-    for (int i = 0; i < context.features().length; i++) {
+    for (int i = 0; hasHadLabels && i < context.features().length; i++) {
       if (isLabel(context.features()[i])) {
         count((long) context.values()[i]);
       }
@@ -214,7 +224,7 @@ final class Vocabulary {
       Name name = new Name(in.readString(), in.readInt(), in.readBoolean());
       name.credit = in.readByte();
       bySlot.add(name);
-      byText.put(name.text, name);
+      index(name);
     }
     nextId = in.readInt();
     labels = in.readInts();

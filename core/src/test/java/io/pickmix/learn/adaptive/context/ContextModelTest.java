@@ -18,6 +18,7 @@ import io.pickmix.learn.Estimate;
 import io.pickmix.learn.Explanation;
 import io.pickmix.learn.Options;
 import io.pickmix.learn.Randomness;
+import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateWriter;
 import io.pickmix.learn.adaptive.Seeds;
 import io.pickmix.learn.adaptive.evidence.Observation;
@@ -64,13 +65,23 @@ class ContextModelTest {
   private static RewardModel taught(
       int items, int rounds, Random random, IntFunction<ContextWorlds.Round> world) {
     RewardModel model = blank(oneOf(items));
-    for (int t = 0; t < rounds; t++) {
+    teach(model, items, 0, rounds, random, world);
+    return model;
+  }
+
+  private static void teach(
+      RewardModel model,
+      int items,
+      int from,
+      int to,
+      Random random,
+      IntFunction<ContextWorlds.Round> world) {
+    for (int t = from; t < to; t++) {
       ContextWorlds.Round round = world.apply(t);
       Action action = pick(t % items);
       double reward = round.mean().applyAsDouble(action) + 0.3 * random.nextGaussian();
       model.learn(seen(t + 1, action, round.context(), reward));
     }
-    return model;
   }
 
   private static Action advised(RewardModel model, Space space, Context context) {
@@ -116,10 +127,11 @@ class ContextModelTest {
     Random random = new Random(1);
     IntFunction<ContextWorlds.Round> flood =
         t -> weather(random).with(Map.of("n" + t, 1.0), Map.of("session", "s" + t / 2));
-    RewardModel early = taught(3, 15_000, random, flood);
-    RewardModel late = taught(3, 30_000, random, flood);
+    RewardModel late = taught(3, 15_000, random, flood);
+    int early = saved(late).length;
+    teach(late, 3, 15_000, 30_000, random, flood);
 
-    assertThat((double) saved(late).length).isLessThan(1.3 * saved(early).length);
+    assertThat((double) saved(late).length).isLessThan(1.3 * early);
     assertThatThrownBy(() -> late.check(label("celsius", "warm")))
         .isInstanceOf(InvalidInputException.class);
     assertThat(advised(late, oneOf(3), number("celsius", 0))).isEqualTo(pick(1));
@@ -168,8 +180,10 @@ class ContextModelTest {
       assertThat(restored.decide(context).action()).isEqualTo(draw.action());
       double lead = draw.action().picks(t < 450 ? 0 : 1) ? 3 * x.get("x0") : 0;
       double reward = lead + draw.action().knobs()[0] * x.get("x1") + 0.2 * random.nextGaussian();
-      steady.observe(draw, reward);
-      restored.observe(draw, reward);
+      double[] own = random.doubles(t % 3 == 0 ? draw.action().items().length : 0).toArray();
+      Reward seen = new Reward(reward, Double.NaN, own.length == 0 ? null : own);
+      steady.observe(draw, seen);
+      restored.observe(draw, seen);
       if (t % 7 == 0) {
         restored = InProcessLearner.restore(space, Options.NONE, restored.save());
       } else if (t % 50 == 0) {
@@ -308,7 +322,31 @@ class ContextModelTest {
       assertThat(after.value()).isCloseTo(before.value(), within(0.05));
       assertThat(after.standardDeviation() / before.standardDeviation()).isCloseTo(1, within(0.5));
       assertThat(advised(carried, next, warm)).isEqualTo(pick(3));
+      assertThat(carried.expected(pick(3), warm).value()).isCloseTo(1, within(0.15));
     }
+  }
+
+  /** The two are always picked together, so that no total can tell them apart. */
+  @Test
+  void learnsFromEachPicksOwnRewardAndIgnoresAnAbsurdOne() {
+    Space space = Space.builder().items(oneOf(3).items()).picks(1, 2).build();
+    Action both = new Action(new int[] {0, 1}, new double[2], new double[0]);
+    Random random = new Random(1);
+    RewardModel model = blank(space);
+    for (int t = 1; t <= 300; t++) {
+      double x = random.nextGaussian();
+      double shock = 0.3 * random.nextGaussian();
+      double[] own = {shock + x + 0.1 * random.nextGaussian(), shock + 0.1 * random.nextGaussian()};
+      double total = own[0] + own[1];
+      own[1] = t == 290 ? 1e300 : t % 10 == 0 ? Double.NaN : own[1];
+      model.learn(
+          new Observation(t, both, number("x", x), total, own, Origin.ELSEWHERE, Double.NaN));
+    }
+
+    assertThat(model.difference(pick(0), pick(1), number("x", 1)).value())
+        .isCloseTo(1, within(0.1));
+    assertThat(model.difference(pick(0), pick(1), number("x", -1)).value())
+        .isCloseTo(-1, within(0.1));
   }
 
   @Test

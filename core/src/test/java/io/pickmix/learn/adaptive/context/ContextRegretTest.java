@@ -296,6 +296,19 @@ class ContextRegretTest {
         });
   }
 
+  /** The second item pays 30 one time in ten in one segment, and nothing in the other. */
+  @Test
+  void findsRareLumpsBesideASteadyReward() {
+    assertMost(
+        0.3,
+        random ->
+            regret(
+                InProcessLearner.create(oneOf(2), random.nextLong()),
+                2000,
+                t -> choice(label("segment", "s" + t % 2), 1, t % 2 == 0 ? 3 : 0),
+                mean -> mean < 3 ? mean : random.nextDouble() < 0.1 ? 30 : 0));
+  }
+
   /** Both items pay seldom. In one segment the second pays half as often, and six times as much. */
   @Test
   void prefersLumpsWhereTheirMeanIsHigher() {
