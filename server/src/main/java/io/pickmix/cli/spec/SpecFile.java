@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.composer.Composer;
@@ -26,6 +27,9 @@ public final class SpecFile {
       Pattern.compile(
           "(\"[^\"\\\\\\n]*+(?:\\\\.[^\"\\\\\\n]*+)*+\"|(?<!\\w)'[^'\\n]*+')"
               + "|(?<![^-:,\\[{\\s\\h])[\\h&&[^ \\t]]|[\\h&&[^ \\t]](?![^:,\\]}#\\s\\h])");
+
+  /** A Markdown fence or a JavaScript comment, of which the parser's account would mislead. */
+  private static final Pattern FOREIGN_LINE = Pattern.compile("(?m)^[ \\t]*+(```|//)");
 
   private SpecFile() {}
 
@@ -83,6 +87,12 @@ public final class SpecFile {
           .getSingleNode()
           .orElseThrow(() -> new InvalidInputException(file.name(), "is empty"));
     } catch (MarkedYamlEngineException e) {
+      Matcher foreign = FOREIGN_LINE.matcher(text);
+      if (foreign.find()) {
+        throw new InvalidInputException(
+            file.name() + ", line " + text.substring(0, foreign.end()).lines().count(),
+            "starts with " + foreign.group(1) + ", which is not YAML or JSON; delete the line");
+      }
       // Such a problem is the second half of a sentence.
       String why =
           e.getProblem().startsWith("but ")

@@ -166,6 +166,8 @@ class SpecFileTest {
           name: ads                              | goes on the command line
           space: {items: a}                      | must be a list
           space: {items: [a}                     | line 1: is not valid YAML or JSON
+          ```yaml                                | line 1: starts with ```
+          // as of May: seed: 1                  | line 1: starts with //
           space: &s {budget: *s}                 | line 1: *s is inside the value that it stands for
           &s {<<: *s}                            | line 1: *s is inside the value that it stands for
           """)
