@@ -31,20 +31,20 @@ final class Fits {
 
   Fit toDecide() {
     if (deciding == null) {
-      deciding = fit(Schedule.toDecide(data));
+      deciding = fit(SweepPlan.toDecide(data));
     }
     return deciding;
   }
 
   Fit toAdvise() {
     if (advising == null) {
-      advising = fit(Schedule.toAdvise(data));
+      advising = fit(SweepPlan.toAdvise(data));
     }
     return advising;
   }
 
-  private Fit fit(Schedule schedule) {
-    Posterior posterior = new Posterior(coordinates, data, schedule);
+  private Fit fit(SweepPlan plan) {
+    Posterior posterior = new Posterior(coordinates, data, plan);
     return new Fit(
         posterior,
         new Adequacy(data, posterior).holds() ? new Plans(coordinates, posterior, start) : null);

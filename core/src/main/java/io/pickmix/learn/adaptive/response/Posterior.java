@@ -36,16 +36,16 @@ final class Posterior {
 
   private final Blend mean;
 
-  Posterior(Coordinates coordinates, Dataset data, Schedule schedule) {
+  Posterior(Coordinates coordinates, Dataset data, SweepPlan plan) {
     this.coordinates = coordinates;
     periods = data.periods();
     amounts = data.amounts();
     controls = data.controls();
-    samples = schedule.samples();
+    samples = plan.samples();
     curves = new Curve[data.items()][samples];
     UniformRandomProvider random = new SplitMix64((long) periods.size());
     for (RewardSeries series : data.series()) {
-      Regression regression = new Regression(data, series, schedule, random);
+      Regression regression = new Regression(data, series, plan, random);
       regressions.add(regression);
       for (int i = 0; i < series.items().length; i++) {
         int place = i;

@@ -33,7 +33,7 @@ final class Regression {
   private final List<Regressor> terms = new ArrayList<>();
   private final List<Sample> samples = new ArrayList<>();
 
-  Regression(Dataset data, RewardSeries series, Schedule schedule, UniformRandomProvider random) {
+  Regression(Dataset data, RewardSeries series, SweepPlan plan, UniformRandomProvider random) {
     Amounts amounts = data.amounts();
     controls = data.controls();
     items = series.items();
@@ -50,10 +50,10 @@ final class Regression {
       terms.add(Regressor.imputing(controls.values(term, rows)));
     }
     Design design = design(data, series);
-    for (int chain = 1; chain <= schedule.chains(); chain++) {
-      GibbsSampler sampler = new GibbsSampler(design, schedule.curves(), random);
-      sampler.warmUp(schedule.warmUp());
-      while (samples.size() < schedule.samples() * chain / schedule.chains()) {
+    for (int chain = 1; chain <= plan.chains(); chain++) {
+      GibbsSampler sampler = new GibbsSampler(design, plan.curves(), random);
+      sampler.warmUp(plan.warmUp());
+      while (samples.size() < plan.samples() * chain / plan.chains()) {
         samples.add(sampler.next());
       }
     }

@@ -9,7 +9,7 @@ import io.pickmix.learn.tuning.Tuning;
  * @param samples of all the chains together
  * @param curves the most items whose adstock and shape one sweep draws. They take turns
  */
-record Schedule(int chains, int warmUp, int samples, int curves) {
+record SweepPlan(int chains, int warmUp, int samples, int curves) {
   /** A chain may stay with one account of the rewards, so the doubt between them needs several. */
   private static final int CHAINS = Tuning.count("response.chains", 3);
 
@@ -24,17 +24,17 @@ record Schedule(int chains, int warmUp, int samples, int curves) {
    * A decision must not hold its shard for long, so it gets fewer and shorter chains as the problem
    * grows. The first periods need them all, since the mean of a few wide samples is mostly chance.
    */
-  static Schedule toDecide(Dataset data) {
+  static SweepPlan toDecide(Dataset data) {
     int sweeps = within(WARM_UP, WORK / data.sweepWork(CURVES), CHAINS * WARM_UP + MAX_SAMPLES);
     int chains = within(1, sweeps / (2.0 * WARM_UP), CHAINS);
     int warmUp = Math.min(WARM_UP, sweeps / 2);
-    return new Schedule(chains, warmUp, sweeps - chains * warmUp, CURVES);
+    return new SweepPlan(chains, warmUp, sweeps - chains * warmUp, CURVES);
   }
 
   /** An interval needs every chain, whatever that takes. */
-  static Schedule toAdvise(Dataset data) {
+  static SweepPlan toAdvise(Dataset data) {
     int samples = within(MAX_SAMPLES / 2, WORK / data.sweepWork(data.items()), MAX_SAMPLES);
-    return new Schedule(CHAINS, WARM_UP, samples, data.items());
+    return new SweepPlan(CHAINS, WARM_UP, samples, data.items());
   }
 
   private static int within(int least, double value, int most) {
