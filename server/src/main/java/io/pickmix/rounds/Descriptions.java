@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** What a learner says about itself, in full and in short. Reading it changes nothing. */
 final class Descriptions {
 
+  private static final int REPORTS_A_STRIDE = 1000;
+  private static final int MAX_STRIDE = 32;
+
   private Descriptions() {}
 
   static Learner full(String name, LearnerState state, int curves) {
@@ -53,10 +56,8 @@ final class Descriptions {
     if (state.learner() instanceof ModelLearner model) {
       summary.setChangesDetected(state.changes().count());
       if (definition.spec().getGuardrailsCount() > 0) {
-        // They take a search for the best action, so they are made afresh only after a report.
-        long observations = summary.getStats().getObservations();
         summary.addAllGuardrails(
-            earlier != null && earlier.getStats().getObservations() == observations
+            earlier != null && !isDue(earlier.getStats(), summary.getStats())
                 ? earlier.getGuardrailsList()
                 : Insights.guardrails(definition, model.explain()));
       }
@@ -68,6 +69,12 @@ final class Descriptions {
       }
     }
     return summary.build();
+  }
+
+  /** Guardrails take a search for the best action, which a busy learner makes only now and then. */
+  private static boolean isDue(Stats earlier, Stats now) {
+    long stride = Math.min(MAX_STRIDE, 1 + now.getObservations() / REPORTS_A_STRIDE);
+    return now.getObservations() / stride != earlier.getObservations() / stride;
   }
 
   private static Stats stats(LearnerState state) {

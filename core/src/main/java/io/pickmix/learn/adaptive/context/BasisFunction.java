@@ -51,7 +51,7 @@ final class BasisFunction {
   }
 
   void restore(StateReader in) {
-    System.arraycopy(in.readInts(), 0, places, 0, places.length);
+    in.readInts(places, INDEPENDENT, JointLayout.MAX_JOINT);
     in.readFloats(precisions);
     in.readFloats(shifts);
     energy = in.readDouble();

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 final class JointLayout {
   // The most weights in one block for all, and in an item's own. They bound a round's time.
-  private static final int MAX_JOINT = 320;
+  static final int MAX_JOINT = 320;
   private static final int MAX_BLOCK = 100;
 
   /** The most entries in the covariances of all the items' blocks. */
