@@ -18,6 +18,7 @@ import io.pickmix.wire.Reason;
 import io.pickmix.wire.SpaceMessages;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -102,8 +103,10 @@ class RuleCallsTest {
       }
     }
     assertThat(learner.update("max_move: inf").getSpec().hasMaxMove()).isFalse();
-    Action limited = last;
-    assertThat(learner.actions(10)).anyMatch(action -> move(limited, action) > 0.1);
+    // It may have reached the best action by now, so the rewards turn against that.
+    List<Decision> free = learner.play(20, action -> -Calls.worth(action));
+    assertThat(IntStream.range(1, free.size()))
+        .anyMatch(i -> move(free.get(i - 1).getAction(), free.get(i).getAction()) > 0.1);
   }
 
   @Test

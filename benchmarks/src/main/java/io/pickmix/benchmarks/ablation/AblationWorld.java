@@ -40,6 +40,7 @@ enum AblationWorld {
   VALLEY(KnobWorlds::valley, 0.002, LOCAL),
   RIPPLES(KnobWorlds::ripples, 0.01, LOCAL),
   MOVING_RIPPLES(KnobWorlds::movingRipples, 0.003, LOCAL),
+  CREEPING_TIP(KnobWorlds::creepingTip, 0.001, GENERAL, LOCAL),
   BOWL(KnobWorlds::bowl, 0.002, LOCAL),
   TWO_PEAKS(KnobWorlds::twoPeaks, 0.015, LOCAL),
   UNTUNED(PickWorlds::untuned, 0.03, GENERAL),

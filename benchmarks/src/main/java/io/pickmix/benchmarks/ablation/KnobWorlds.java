@@ -8,6 +8,7 @@ import io.pickmix.space.Space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -15,6 +16,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class KnobWorlds {
   private static final int KNOBS = 4;
   private static final Space SPACE = Space.builder().knobs(UnitSpaces.knobs(KNOBS)).build();
+
+  private static final Space PLANE = Space.builder().knobs(UnitSpaces.knobs(2)).build();
 
   private KnobWorlds() {}
 
@@ -64,6 +67,21 @@ final class KnobWorlds {
     return World.scripted(SPACE, 500, List.of(rippled(random), rippled(random)));
   }
 
+  /** A pyramid on two knobs, whose tip never stops moving. */
+  static World creepingTip(UniformRandomProvider random) {
+    double start = random.nextDouble(0.2, 0.4);
+    List<Payoff> moments =
+        IntStream.range(0, 400).mapToObj(round -> pyramid(start + 0.001 * round)).toList();
+    return World.scripted(PLANE, moments.size(), moments);
+  }
+
+  private static Payoff pyramid(double tip) {
+    double[] peak = {tip, 1 - tip};
+    return Payoffs.peakingAt(
+        new Action(new int[0], new double[0], peak),
+        action -> 10 - MathArrays.distance1(action.knobs(), peak));
+  }
+
   /** One round hill, on which any search for a second peak is wasted. */
   static World bowl(UniformRandomProvider random) {
     Payoff payoff = around(random, offsets -> Arrays.stream(offsets).map(x -> 6 * x * x).sum());
@@ -79,9 +97,9 @@ final class KnobWorlds {
             Math.max(
                 Math.exp(-6 * Payoffs.squaredDistance(action.knobs(), broad)),
                 1.5 * Math.exp(-20 * Payoffs.squaredDistance(action.knobs(), high)));
-    Space plane = Space.builder().knobs(UnitSpaces.knobs(2)).build();
+
     Action best = new Action(new int[0], new double[0], high);
-    return World.scripted(plane, 1000, List.of(Payoffs.peakingAt(best, payoff)));
+    return World.scripted(PLANE, 1000, List.of(Payoffs.peakingAt(best, payoff)));
   }
 
   private static Payoff rippled(UniformRandomProvider random) {

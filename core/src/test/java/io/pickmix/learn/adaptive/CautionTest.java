@@ -149,7 +149,7 @@ class CautionTest {
               return action.picks(1) ? 0.85 - 2 * Math.pow(knobs[2] - 0.5, 2) : 0.7;
             });
     double found =
-        Seeds.share(
+        Seeds.preciseShare(
             random -> {
               Trial trial = new Trial(space, random.nextLong());
               trial.sight = Trial.Sight.noisy(0.03);

@@ -15,7 +15,11 @@ public final class Seeds {
   private Seeds() {}
 
   public static List<Random> each() {
-    return new Random(1).longs(COUNT).mapToObj(Random::new).toList();
+    return first(COUNT);
+  }
+
+  private static List<Random> first(int count) {
+    return new Random(1).longs(count).mapToObj(Random::new).toList();
   }
 
   public static double mean(ToDoubleFunction<Random> figure) {
@@ -35,5 +39,10 @@ public final class Seeds {
   /** The share of the runs in which something holds. */
   public static double share(Predicate<Random> holds) {
     return mean(random -> holds.test(random) ? 1 : 0);
+  }
+
+  /** The same over five times the runs, which a bound of nine in ten needs. */
+  public static double preciseShare(Predicate<Random> holds) {
+    return first(5 * COUNT).stream().filter(holds).count() / (5.0 * COUNT);
   }
 }

@@ -25,7 +25,8 @@ class StreakTest {
   void drawsAfreshWhileYoungAndRepeatsOnceSettled() {
     assertThat(draws(900)).isEqualTo(900);
     trial.play(world, SETTLED);
-    assertThat(draws(1600)).isBetween(150L, 400L);
+    // By the age of 6,500, a streak may have 13 rounds.
+    assertThat(draws(1600)).isBetween(1600L / 13, 400L);
   }
 
   @Test

@@ -263,7 +263,13 @@ final class ContextRegression {
     double before =
         window.extremes().isAbsurd(played.reward()) ? mean : noise.standardise(played.reward());
     double after = noise.standardise(reward);
-    noise.amend(before - mean, after - mean, weights.doubt());
+    double doubt = weights.doubt();
+    noise.amend(before - mean, after - mean, doubt);
+    lumps.amend(
+        played.action(), noise.shrink(before - mean, doubt), noise.shrink(after - mean, doubt));
+    // The wrong reward may have passed for noise, which would mute its own correction.
+    noise.fit();
+    lumps.fit(played.action(), noise);
     weights.amend(context, after - before, noise.variance() * lumps.factor(played.action()));
   }
 

@@ -7,14 +7,17 @@ import io.pickmix.space.Action;
 import java.util.Arrays;
 
 /**
- * Allows for an item that pays seldom but much, where an action is one item and no more. Under one
- * common noise it would look both poor and steady, and be given up after a few misses.
+ * Allows for an item whose rewards scatter more than the others', where an action is one item and
+ * no more. Under one common noise, one that pays seldom but much would look both poor and steady.
  */
 final class ItemLumps {
   private static final boolean USED = Tuning.uses("context.lumps");
 
   /** An item that has only missed is tried again until it has had this many plays. */
   private static final int TRIES = Tuning.count("context.tries", 64);
+
+  /** The common noise counts as this many plays of each item. */
+  private static final double POOLED_PLAYS = 3;
 
   /** In standard units. */
   private static final double RETRY_BONUS = 100;
@@ -58,12 +61,29 @@ final class ItemLumps {
     }
   }
 
+  /** Notes that an error which was recorded was really another. */
+  void amend(Action action, double recorded, double error) {
+    if (covers(action)) {
+      int item = action.items()[0];
+      squares[item] = Math.max(0, squares[item] + error * error - recorded * recorded);
+    }
+  }
+
   /** Adopts the factor that the recorded errors suggest for an action's item. */
   void fit(Action action, RewardNoise noise) {
     if (covers(action)) {
       int item = action.items()[0];
       double own = squares[item] / Math.max(1, plays[item]);
       factors[item] = noise.isLumpy() ? Math.max(1, own / noise.variance()) : 1;
+    }
+  }
+
+  /** Widens the draw of an item whose rewards scatter, since a context may yet explain why. */
+  void widen(double[] drawn, double[] expected, RewardNoise noise) {
+    for (int item = 0; item < plays.length; item++) {
+      double scatter =
+          (squares[item] / noise.variance() + POOLED_PLAYS) / (plays[item] + POOLED_PLAYS);
+      drawn[item + 1] += Math.max(0, scatter - 1) * (drawn[item + 1] - expected[item + 1]);
     }
   }
 

@@ -42,6 +42,7 @@ final class Outlook {
   Surface sample(UniformRandomProvider random, double spread, boolean retries) {
     expected = fold();
     double[] drawn = regression.weights().sample(random, spread);
+    regression.lumps().widen(drawn, expected, regression.noise());
     if (retries) {
       regression.lumps().retry(drawn);
     }

@@ -95,6 +95,7 @@ final class RewardNoise {
   void amend(double recorded, double error, double doubt) {
     double share = variance / (variance + doubt);
     squares += share * share * share * (error * error - recorded * recorded);
+    fourths += Math.pow(share * error, 4) - Math.pow(share * recorded, 4);
   }
 
   /** Whether large errors are so common that a few of them are no sign of a change. */

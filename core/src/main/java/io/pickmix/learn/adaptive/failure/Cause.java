@@ -17,7 +17,7 @@ record Cause(List<Threshold> tests, double logOdds, List<Attempt> attempts) {
   /** Each failure multiplies the odds of another try by this, down to the least. */
   private static final double RETRY = Tuning.number("failure.retry", 0.2);
 
-  private static final double MIN_RETRY = Tuning.number("failure.minRetry", 0.002);
+  private static final double MIN_RETRY = Tuning.number("failure.minRetry", 0.004);
 
   /** The same for a try at other amounts and settings, about which a failure says less. */
   private static final double OTHER_NUMBERS = Tuning.number("failure.otherNumbers", 0.5);

@@ -34,7 +34,7 @@ final class CauseSearch {
   private static final BetaPrior BACKGROUND = new BetaPrior(0.3, 3);
 
   private final List<Attempt> attempts;
-  private final List<Column> columns;
+  private final List<AttributeValues> columns;
   private final BitSet failed = new BitSet();
   private final BitSet unexplained = new BitSet();
   private final double choiceCost;
@@ -47,7 +47,7 @@ final class CauseSearch {
    *     before it
    * @param cost the negative log prior of this test
    */
-  private record Split(Column column, Threshold test, double fit, double cost) {
+  private record Split(AttributeValues column, Threshold test, double fit, double cost) {
     double worth() {
       return fit - cost;
     }
@@ -61,7 +61,7 @@ final class CauseSearch {
     this.attempts = attempts;
     columns =
         Attributes.suspects(coordinates, attempts).stream()
-            .map(each -> new Column(each, attempts))
+            .map(each -> new AttributeValues(each, attempts))
             .toList();
     choiceCost = Math.log(columns.size() + 1);
     unexplained.set(0, attempts.size());
@@ -146,7 +146,7 @@ final class CauseSearch {
 
   private @Nullable Split bestSplit(BitSet among, boolean maySlant) {
     List<Split> splits = new ArrayList<>();
-    for (Column column : columns) {
+    for (AttributeValues column : columns) {
       splits.add(split(column, 1, among));
       splits.add(split(column, -1, among));
     }
@@ -162,7 +162,7 @@ final class CauseSearch {
               .toList();
       for (Attribute blend :
           Boundary.candidates(parts, among.stream().mapToObj(attempts::get).toList())) {
-        splits.add(split(new Column(blend, attempts), 1, among));
+        splits.add(split(new AttributeValues(blend, attempts), 1, among));
       }
     }
     return splits.stream()
@@ -172,13 +172,13 @@ final class CauseSearch {
   }
 
   /** A column's best test, if any leaves failures more frequent than among all that are left. */
-  private @Nullable Split split(Column column, int sign, BitSet among) {
+  private @Nullable Split split(AttributeValues column, int sign, BitSet among) {
     int allFailures = failures(unexplained);
     int all = unexplained.cardinality();
     // A failure is more often due to what was there than to what was not.
     double absence = column.attribute().isFlag() && sign < 0 ? choiceCost : 0;
     Split best = null;
-    for (Column.Edge edge : column.edges(sign, among, failed)) {
+    for (AttributeValues.Edge edge : column.edges(sign, among, failed)) {
       double fit = fit(edge.failures(), edge.size(), allFailures, all);
       if (edge.failures() * all > allFailures * edge.size()
           && (best == null || fit > best.worth())) {

@@ -15,6 +15,7 @@ import java.util.Arrays;
 final class Drift {
 
   private static final boolean USED = Tuning.uses("drift");
+  private static final boolean FADES = Tuning.uses("fadingSlopes");
 
   private static final double FIRST_RATE = Tuning.number("drift.firstRate", 3e-5);
   private static final double MIN_RATE = Tuning.number("drift.minRate", 1e-6);
@@ -46,6 +47,16 @@ final class Drift {
 
   /** The rounds over which the usual action's features are averaged. */
   private static final double USUAL_MEMORY = Tuning.number("drift.usualMemory", 20);
+
+  /**
+   * A quadratic fits knobs only nearby, so its slopes must fade, and faster while the level moves.
+   * The more signal, the smaller "nearby" is: these rates count once for each deviation of the
+   * noise that the signal has beyond the first few.
+   */
+  private static final double KNOB_RATE = Tuning.number("drift.knobRate", 6e-4);
+
+  private static final double KNOB_SUSPICION = Tuning.number("drift.knobSuspicion", 7);
+  private static final double FAINT_SIGNAL = Tuning.number("drift.faintSignal", 2);
 
   /** Below this share of signal, drift is slowed by the square: it could not be followed anyway. */
   private static final double CLEAR_SIGNAL = Tuning.number("drift.clearSignal", 0.5);
@@ -125,6 +136,10 @@ final class Drift {
     double rate =
         (USED ? Math.min(max, Math.max(weights.rate(), suspected)) : 0)
             * Math.pow(Math.min(1, prior.signalShare(noise) / CLEAR_SIGNAL), 2);
+    if (FADES && layout.coordinates().knobs() > 0) {
+      double signal = Math.max(0, Math.sqrt(prior.signal() / noise) - FAINT_SIGNAL);
+      rate += signal * (KNOB_RATE + KNOB_SUSPICION * levelDrift);
+    }
     walk(rounds, belief, prior, noise, rate);
   }
 

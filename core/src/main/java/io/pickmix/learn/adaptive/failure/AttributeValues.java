@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * One attribute's values in some attempts, arranged so that the edges among them are soon listed.
  */
-final class Column {
+final class AttributeValues {
   /** A test, with how many attempts pass it and how many of those failed. */
   record Edge(Threshold test, int size, int failures) {}
 
@@ -23,7 +23,7 @@ final class Column {
   /** Of a flag, the attempts in which it is raised. */
   private final BitSet raised = new BitSet();
 
-  Column(Attribute attribute, List<Attempt> attempts) {
+  AttributeValues(Attribute attribute, List<Attempt> attempts) {
     this.attribute = attribute;
     values = new double[attempts.size()];
     Arrays.setAll(values, i -> attribute.of(attempts.get(i).action(), attempts.get(i).context()));
