@@ -26,14 +26,14 @@ final class GrowthSuites {
 
   static void items(Report report) {
     aged(ServedSuites.DEFAULT, 100_000);
-    HostedPlayer fewer = aged(new Workload(ALGORITHM_ADAPTIVE, 100, 5), 20_000);
     for (int items : List.of(1000, 10_000)) {
-      HostedPlayer smaller = fewer;
+      // Both are of one age, since an older learner repeats more of its draws.
+ HostedPlayer smaller = aged(new Workload(ALGORITHM_ADAPTIVE, items / 10, 5), 20_000);
       HostedPlayer larger = aged(new Workload(ALGORITHM_ADAPTIVE, items, 5), 20_000);
       String name = "%,d items : %,d".formatted(items, items / 10);
       report.compare(name, "µs", () -> larger.play(STRETCH), () -> smaller.play(STRETCH));
       report.once(name, "KiB", larger.peakKibibytes(), smaller.peakKibibytes());
-      fewer = larger;
+      
     }
   }
 

@@ -21,9 +21,6 @@ record ServedSuites(Path jar) {
   static final Workload DEFAULT = new Workload(ALGORITHM_ADAPTIVE, 20, 5);
   static final Workload ALGORITHM_4 = new Workload(ALGORITHM_OMDCO_SUBSET, 20, 5);
 
-  /** On two busy cores the JIT takes this long. */
-  private static final Duration WARM_UP = Duration.ofSeconds(20);
-
   private static final Duration TURN = Duration.ofSeconds(1);
 
   private record Shape(
@@ -81,8 +78,8 @@ record ServedSuites(Path jar) {
     Pace pace = new Pace.ClosedLoop(shape.inFlight());
     try (Load measured = Load.open(ours.channel(), "bench/", script, shape.streams());
         Load against = Load.open(theirs.channel(), "bench/", script, shape.streams())) {
-      measured.run(pace, WARM_UP);
-      against.run(pace, WARM_UP);
+      measured.run(pace, ours.warmUp());
+      against.run(pace, theirs.warmUp());
       report.compare(
           name,
           shape.unit(),

@@ -9,19 +9,24 @@ import io.pickmix.v1.StreamRoundsResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 
-/** A server in a JVM of its own, with a channel to it. */
-record Target(Process process, ManagedChannel channel) implements AutoCloseable {
+/**
+ * A server in a JVM of its own, with a channel to it.
+ *
+ * @param warmUp how long its JIT takes on two busy cores
+ */
+record Target(Process process, ManagedChannel channel, Duration warmUp) implements AutoCloseable {
   private static final String HEAP = "-Xmx1g";
 
   static Target pickmix(Path jar, String... flags) {
     List<String> arguments =
         new ArrayList<>(List.of("-jar", jar.toString(), "serve", "--port=0", "--http-port=0"));
     arguments.addAll(List.of(flags));
-    return start(arguments);
+    return start(arguments, Duration.ofSeconds(35));
   }
 
   static Target echo(StreamRoundsResponse response) {
@@ -30,11 +35,12 @@ record Target(Process process, ManagedChannel channel) implements AutoCloseable 
             "-cp",
             System.getProperty("java.class.path"),
             Echo.class.getName(),
-            Base64.getEncoder().encodeToString(response.toByteArray())));
+            Base64.getEncoder().encodeToString(response.toByteArray())),
+        Duration.ofSeconds(10));
   }
 
   /** Returns once the server's first line has told its address. */
-  private static Target start(List<String> arguments) {
+  private static Target start(List<String> arguments, Duration warmUp) {
     List<String> command = new ArrayList<>(List.of(jdkTool("java"), HEAP));
     command.addAll(arguments);
     try {
@@ -50,7 +56,8 @@ record Target(Process process, ManagedChannel channel) implements AutoCloseable 
           process,
           Grpc.newChannelBuilder(address, InsecureChannelCredentials.create())
               .directExecutor()
-              .build());
+              .build(),
+          warmUp);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

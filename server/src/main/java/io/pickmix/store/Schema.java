@@ -59,6 +59,21 @@ enum Schema {
               "CREATE TABLE pickmix_challenges (challenge BIGINT PRIMARY KEY, cluster BIGINT)"));
 
   /**
+   * SQLite's own part of the step from format 1. In a table with row ids, the entries of a commit
+   * lie side by side, and so take fewer pages to write than they would in the order of their names.
+   */
+  private static final List<String> LOG_IN_ORDER_OF_WRITING =
+      List.of(
+          "ALTER TABLE pickmix_log RENAME TO pickmix_old_log",
+          """
+          CREATE TABLE pickmix_log (
+            name TEXT NOT NULL, version BIGINT NOT NULL, entry BLOB NOT NULL,
+            PRIMARY KEY (name, version))
+          """,
+          "INSERT INTO pickmix_log SELECT * FROM pickmix_old_log",
+          "DROP TABLE pickmix_old_log");
+
+  /**
    * A server of format 1 reads the format only when it starts. Under the names that it knows, it
    * finds views that fail with the reason, which it logs.
    */
@@ -130,6 +145,11 @@ enum Schema {
               .replace("{name}", nameType)
               .replace("{bytes}", bytesType)
               .replace("{clustered}", clustered));
+    }
+    if (this == SQLITE && from == 1) {
+      for (String statement : LOG_IN_ORDER_OF_WRITING) {
+        sql.execute(statement);
+      }
     }
     sql.update("UPDATE pickmix_format SET version = ?", from + 1);
   }

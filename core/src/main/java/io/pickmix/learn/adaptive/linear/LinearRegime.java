@@ -25,8 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One account of the world since some moment: a belief about the weights, what that belief assumes,
  * and the action that is best by it.
  *
- * <p>While the journal still holds all that it has seen, it is young, and now and then goes over
- * those rounds again with better assumptions. After that it adjusts them as it goes.
+ * <p>While it can still go over all that it has seen, it is young, and now and then does so with better assumptions. After that it adjusts them as it goes.
  */
 final class LinearRegime implements Regime<LinearRegime> {
   private static final boolean FITS_PRIOR = Tuning.uses("fittedPrior");
@@ -36,6 +35,9 @@ final class LinearRegime implements Regime<LinearRegime> {
 
   /** It revises its assumptions whenever its age has grown by this factor. */
   private static final double REFIT_GROWTH = Tuning.number("regime.refitGrowth", 1.3);
+
+  /** Bounds a replay, in observations times the square of the weights, to some milliseconds. */
+  private static final double MAX_REPLAY_WORK = 4e7;
 
   /** Passes over the first observations, when there are enough to correct the first guesses. */
   private static final int FIRST_PASSES = Tuning.count("regime.firstPasses", 3);
@@ -254,7 +256,7 @@ final class LinearRegime implements Regime<LinearRegime> {
     fresh.filter.inherit(filter);
     fresh.filter.rewind();
     fresh.link.setBest(best());
-    List<Observation> since = evidence.recent().latest(observations);
+    List<Observation> since = evidence.recent().latest(Math.min(observations, longestReplay()));
     fresh.age = since.size();
     fresh.replay(since);
     return fresh;
@@ -296,7 +298,11 @@ final class LinearRegime implements Regime<LinearRegime> {
   }
 
   private boolean isYoung() {
-    return age <= evidence.recent().size();
+    return age <= Math.min(evidence.recent().size(), longestReplay()); }
+
+  /** An update of a joint belief costs the square of its size, and a replay takes one call. */
+  private int longestReplay() {
+    return layout.isJoint() ? (int) (MAX_REPLAY_WORK / Math.pow(layout.size(), 2)) : Integer.MAX_VALUE;
   }
 
   private void refit() {
