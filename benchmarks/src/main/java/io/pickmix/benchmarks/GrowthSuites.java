@@ -28,12 +28,11 @@ final class GrowthSuites {
     aged(ServedSuites.DEFAULT, 100_000);
     for (int items : List.of(1000, 10_000)) {
       // Both are of one age, since an older learner repeats more of its draws.
- HostedPlayer smaller = aged(new Workload(ALGORITHM_ADAPTIVE, items / 10, 5), 20_000);
+      HostedPlayer smaller = aged(new Workload(ALGORITHM_ADAPTIVE, items / 10, 5), 20_000);
       HostedPlayer larger = aged(new Workload(ALGORITHM_ADAPTIVE, items, 5), 20_000);
       String name = "%,d items : %,d".formatted(items, items / 10);
       report.compare(name, "µs", () -> larger.play(STRETCH), () -> smaller.play(STRETCH));
       report.once(name, "KiB", larger.peakKibibytes(), smaller.peakKibibytes());
-      
     }
   }
 

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * One account of the world since some moment: a belief about the weights, what that belief assumes,
  * and the action that is best by it.
  *
- * <p>While it can still go over all that it has seen, it is young, and now and then does so with better assumptions. After that it adjusts them as it goes.
+ * <p>While it can still go over all that it has seen, it is young, and now and then does so with
+ * better assumptions. After that it adjusts them as it goes.
  */
 final class LinearRegime implements Regime<LinearRegime> {
   private static final boolean FITS_PRIOR = Tuning.uses("fittedPrior");
@@ -298,11 +299,14 @@ final class LinearRegime implements Regime<LinearRegime> {
   }
 
   private boolean isYoung() {
-    return age <= Math.min(evidence.recent().size(), longestReplay()); }
+    return age <= Math.min(evidence.recent().size(), longestReplay());
+  }
 
   /** An update of a joint belief costs the square of its size, and a replay takes one call. */
   private int longestReplay() {
-    return layout.isJoint() ? (int) (MAX_REPLAY_WORK / Math.pow(layout.size(), 2)) : Integer.MAX_VALUE;
+    return layout.isJoint()
+        ? (int) (MAX_REPLAY_WORK / Math.pow(layout.size(), 2))
+        : Integer.MAX_VALUE;
   }
 
   private void refit() {

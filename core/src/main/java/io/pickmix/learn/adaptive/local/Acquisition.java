@@ -59,7 +59,7 @@ final class Acquisition implements Surface {
   }
 
   /** Adds an action to the candidates as it is. */
-  Acquisition offer(Action action) {
+  private Acquisition offer(Action action) {
     starts.add(action);
     return this;
   }

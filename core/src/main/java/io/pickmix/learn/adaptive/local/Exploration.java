@@ -40,9 +40,6 @@ final class Exploration {
 
   private static final double LEAD_GAIN = Tuning.number("local.leadGain", 0.1);
 
-  /** More than values differ by, and less than a likely failure takes. */
-  private static final double INSISTENCE = 100;
-
   private final Coordinates coordinates;
   private final Survey survey;
   private final RewardModel general;
@@ -77,10 +74,6 @@ final class Exploration {
     if (wantsToScout()) {
       return scout(context, random);
     }
-    Action again = survey.toReplicate();
-    if (again != null && !pending.containsValue(again)) {
-      return repeat(again, context);
-    }
     double ruggedness = severalPicks ? 0 : survey.ruggedness();
     if (random.nextDouble() > turns.ownShare(survey.age(), ruggedness)) {
       return general.propose(round, context, random);
@@ -92,14 +85,6 @@ final class Exploration {
         surface(survey.criteria().upperBound(survey.best(), nearby, elsewhere), context);
     return new Proposal(
         surface.climbNear(RIVALS, NEAR_MOVES, random).climbFar(FAR_MOVES, random), USUAL);
-  }
-
-  /** Plays one action again, wherever it is feasible. */
-  Proposal repeat(Action again, Context context) {
-    ToDoubleFunction<Action> mean = survey.criteria().lowerBound(0);
-    ToDoubleFunction<Action> criterion =
-        action -> mean.applyAsDouble(action) + (action.equals(again) ? INSISTENCE : 0);
-    return new Proposal(surface(criterion, context).offer(again), USUAL);
   }
 
   private Proposal scout(Context context, UniformRandomProvider random) {

@@ -52,13 +52,11 @@ final class LocalModel implements RewardModel {
   private final RewardModel general;
   private final Survey survey;
   private final Exploration exploration;
-  private final ChangeCheck check = new ChangeCheck();
 
   /** The latest rewards that came while it was suspended. */
   private final ArrayDeque<MeasuredPoint> backlog = new ArrayDeque<>();
 
   private boolean suspended;
-  private long changes;
 
   LocalModel(Coordinates coordinates, RewardModel general) {
     this.coordinates = coordinates;
@@ -69,7 +67,7 @@ final class LocalModel implements RewardModel {
 
   /** Stops all work but that of keeping the latest rewards. It has no beliefs meanwhile. */
   void suspend() {
-    check.release().forEach(survey::add);
+
     survey.dropProcess();
     exploration.closeAll();
     suspended = true;
@@ -118,12 +116,9 @@ final class LocalModel implements RewardModel {
 
   @Override
   public Proposal propose(long round, Context context, UniformRandomProvider random) {
-    if (!hasBeliefs()) {
-      return general.propose(round, context, random);
-    }
-    return check.isOpen()
-        ? exploration.repeat(survey.best(), context)
-        : exploration.propose(round, context, random);
+    return hasBeliefs()
+        ? exploration.propose(round, context, random)
+        : general.propose(round, context, random);
   }
 
   @Override
@@ -170,13 +165,8 @@ final class LocalModel implements RewardModel {
     double reward = warp.reward(value.value());
     double deviation = Math.hypot(value.standardDeviation(), Math.sqrt(process.noiseAt(reward)));
     double surprise = (warp.value(sample.reward()) - value.value()) / deviation;
-    ChangeCheck.Outcome outcome = check.review(sample, surprise, survey.age());
-    if (outcome.changed()) {
-      changes++;
-      forget();
-    }
-    outcome.released().forEach(survey::add);
-    if (hasBeliefs() && sample.round() != Observation.IMPORTED) {
+    survey.add(sample);
+    if (sample.round() != Observation.IMPORTED) {
       exploration.review(sample, origin, surprise);
     }
     return new Prediction(reward, deviation * warp.unitAt(reward));
@@ -188,7 +178,7 @@ final class LocalModel implements RewardModel {
       MeasuredPoint sample = backlog.removeFirst();
       backlog.addLast(sample.isOf(learned) ? sample.withReward(reward) : sample);
     }
-    check.release().forEach(survey::add);
+
     survey.amend(learned, reward);
   }
 
@@ -251,29 +241,28 @@ final class LocalModel implements RewardModel {
     return survey.shortfall(action);
   }
 
+  /** It leaves changes to the general model, and only lets old rewards fade. */
   @Override
   public long changes() {
-    return changes;
+    return 0;
   }
 
   @Override
   public void save(StateWriter out) {
     survey.save(out);
-    check.save(out);
+
     exploration.save(out);
     MeasuredPoint.save(backlog, out);
     out.writeBoolean(suspended);
-    out.writeLong(changes);
   }
 
   @Override
   public void restore(StateReader in) {
     survey.restore(in);
-    check.restore(in);
+
     exploration.restore(in);
     backlog.addAll(MeasuredPoint.restore(in));
     suspended = in.readBoolean();
-    changes = in.readLong();
   }
 
   @Override
@@ -281,9 +270,8 @@ final class LocalModel implements RewardModel {
     LocalModel old = (LocalModel) earlier;
     survey.carry(old.survey, renumbering);
     exploration.carry(old.exploration, renumbering);
-    check.carry(old.check, renumbering);
+
     backlog.addAll(MeasuredPoint.carry(old.backlog, renumbering));
     suspended = old.suspended;
-    changes = old.changes;
   }
 }

@@ -26,11 +26,6 @@ final class Survey {
   /** It refits whenever the samples have grown by one part in this many. */
   private static final int REFIT_PARTS = 12;
 
-  /** It plays this many actions twice, one in so many rounds. */
-  private static final int REPLICATES = Tuning.uses("local.replicates") ? 3 : 0;
-
-  private static final double ROUNDS_PER_REPLICATE = 12;
-
   /** The best samples of their time, which are judged again as of now. */
   private static final int CONTENDERS = 6;
 
@@ -95,27 +90,12 @@ final class Survey {
     return process;
   }
 
-  /**
-   * The action with the highest reward, while too few have been played twice; else null. Until then
-   * the noise cannot be told from a rugged world, nor a lucky reward from a narrow peak.
-   */
-  @Nullable Action toReplicate() {
-    double wanted = Math.min(REPLICATES, age() / ROUNDS_PER_REPLICATE);
-    if (replicates.count() >= wanted) {
-      return null;
-    }
-    return highest().action();
-  }
-
   /** Whether a sample beats the highest reward, or repeats its action while that is in doubt. */
   boolean bearsOnRecord(MeasuredPoint sample) {
-    MeasuredPoint record = highest();
+    MeasuredPoint record =
+        Collections.max(samples, Comparator.comparingDouble(MeasuredPoint::reward));
     return sample.reward() > record.reward()
         || (record.count() < WELL_MEASURED && sample.action().equals(record.action()));
-  }
-
-  private MeasuredPoint highest() {
-    return Collections.max(samples, Comparator.comparingDouble(MeasuredPoint::reward));
   }
 
   boolean isBesideBest(Action action) {
