@@ -227,9 +227,10 @@ final class ResponseModel implements RewardModel {
         : hasBeliefs() ? plans.shortfall(action) : 0;
   }
 
+  /** Only the general model looks for changes, and it mistakes late effects for them. */
   @Override
   public long changes() {
-    return general.changes();
+    return options.carryOver() ? 0 : general.changes();
   }
 
   @Override

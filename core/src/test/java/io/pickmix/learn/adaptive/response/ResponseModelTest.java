@@ -78,6 +78,28 @@ class ResponseModelTest {
   }
 
   @Test
+  void takesLateEffectsForAChangeOnlyWithoutCarryOver() {
+    mostly(
+        random -> {
+          ModelLearner told = new AdaptiveLearner(SPACE, false, CARRY_OVER);
+          ModelLearner untold = new AdaptiveLearner(SPACE, false, Options.NONE);
+          double stock = 20;
+          for (int week = 0; week < 200; week++) {
+            // From week 100 it swings between two plans, as under a holdout.
+            double tv = random.nextDouble(15, 25) + (week >= 100 && random.nextBoolean() ? 60 : 0);
+            Action action = plan(tv, random.nextDouble(10, 90));
+            double price = random.nextDouble(9, 11);
+            stock = (stock + tv) / 2;
+            double reward = 4 * stock + action.amountOf(1) - 20 * price + 5 * random.nextGaussian();
+            for (ModelLearner learner : List.of(told, untold)) {
+              learner.learnFrom(action, context(price, false), Reward.of(reward), Double.NaN);
+            }
+          }
+          return told.changesDetected() == 0 && untold.changesDetected() > 0;
+        });
+  }
+
+  @Test
   void findsNoCarryOverWhereThereIsNone() {
     mostly(
         random -> {
