@@ -16,10 +16,10 @@ import io.pickmix.learn.adaptive.search.Search;
 import io.pickmix.learn.gaussian.Belief;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One account of the world since some moment: a belief about the weights, what that belief assumes,
@@ -110,7 +110,9 @@ final class LinearRegime implements Regime<LinearRegime> {
   private final Filter filter;
   private long age;
   private long nextRefit;
-  private @Nullable AdvisedBelief advice;
+
+  /** Weak, since it is as large as the belief, and a server weighs a learner by what it saves. */
+  private WeakReference<AdvisedBelief> advice = new WeakReference<>(null);
 
   LinearRegime(Layout layout, Search search, Evidence evidence) {
     this.layout = layout;
@@ -186,10 +188,12 @@ final class LinearRegime implements Regime<LinearRegime> {
   }
 
   AdvisedBelief advised() {
-    if (advice == null) {
-      advice = new AdvisedBelief(features, belief, prior, evidence, link);
+    AdvisedBelief advised = advice.get();
+    if (advised == null) {
+      advised = new AdvisedBelief(features, belief, prior, evidence, link);
+      advice = new WeakReference<>(advised);
     }
-    return advice;
+    return advised;
   }
 
   /**
@@ -202,7 +206,7 @@ final class LinearRegime implements Regime<LinearRegime> {
   }
 
   void amend(Observation learned, double reward) {
-    advice = null;
+    advice.clear();
     RewardScale scale = evidence.scale();
     if (isYoung()) {
       replay(evidence.recent().latest((int) age));
@@ -267,7 +271,7 @@ final class LinearRegime implements Regime<LinearRegime> {
   @Override
   public Verdict learn(Observation observation) {
     age++;
-    advice = null;
+    advice.clear();
     Verdict verdict = filter.absorb(observation, belief.mean(), stability(), !isYoung());
     filter.fitNoise();
     if (isYoung() && age >= nextRefit) {

@@ -98,7 +98,11 @@ final class ResponseModel implements RewardModel {
       return false;
     }
     int known = fits().periods();
-    return known >= CATCHING_UP || !(partial || (known == 0 && general.hasBeliefs()));
+    if (known == 0) {
+      // Even a fit to nothing takes milliseconds, which only a learner with a use for it pays.
+      return !partial && !general.hasBeliefs() && (decides() || options.start() != null);
+    }
+    return known >= CATCHING_UP || !partial;
   }
 
   /** Null unless the curves decide. */

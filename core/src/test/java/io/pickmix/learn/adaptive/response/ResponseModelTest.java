@@ -11,6 +11,10 @@ import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Options;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.adaptive.AdaptiveLearner;
+import io.pickmix.learn.adaptive.linear.LinearModel;
+import io.pickmix.learn.adaptive.linear.features.LinearSurface;
+import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.model.RewardModel;
 import io.pickmix.space.Action;
 import io.pickmix.space.Budget;
 import io.pickmix.space.Item;
@@ -97,6 +101,18 @@ class ResponseModelTest {
           }
           return told.changesDetected() == 0 && untold.changesDetected() > 0;
         });
+  }
+
+  /** Every new learner is asked for its advice, so a fit would slow the creation of many. */
+  @Test
+  void fitsCurvesToNoRoundsOnlyIfTheyDecide() {
+    Coordinates coordinates = new Coordinates(SPACE);
+    RewardModel general = new LinearModel(coordinates);
+
+    assertThat(new ResponseModel(general, coordinates, Options.NONE).advice(Context.NONE))
+        .isInstanceOf(LinearSurface.class);
+    assertThat(new ResponseModel(general, coordinates, CARRY_OVER).advice(Context.NONE))
+        .isInstanceOf(CurveSurface.class);
   }
 
   @Test
