@@ -102,6 +102,13 @@ public final class SpecFile {
           place(file.name(), e.getProblemMark()), "is not valid YAML or JSON: " + why);
     } catch (YamlEngineException e) {
       throw new InvalidInputException(file.name(), "is not valid YAML or JSON: " + e.getMessage());
+    } catch (InvalidInputException e) {
+      throw e;
+    } catch (IllegalArgumentException e) {
+      // The library lets this through from a number or a tag that it builds unchecked.
+      throw new InvalidInputException(
+          file.name(),
+          "is not valid YAML or JSON: an escape (\\) or a tag (!) is broken; " + e.getMessage());
     } catch (StackOverflowError e) {
       throw new InvalidInputException(file.name(), "is nested too deeply to be a spec");
     }
