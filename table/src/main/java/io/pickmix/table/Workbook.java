@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -23,6 +24,9 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 /** An .xlsx file, which fastexcel reads a row at a time. */
 final class Workbook implements UserFile {
   private static final long MAX_UNPACKED_BYTES = 256 << 20;
+
+  /** All that the format allows. For some others the library would load codecs that are absent. */
+  private static final Set<Integer> METHODS = Set.of(ZipEntry.STORED, ZipEntry.DEFLATED);
 
   private final String name;
   private final byte[] bytes;
@@ -70,6 +74,9 @@ final class Workbook implements UserFile {
       if (parts.stream().noneMatch(part -> part.getName().matches("(?i)xl/workbook\\d*\\.xml"))) {
         throw new TableException(
             name, "is a zip archive or another kind of workbook; save it as .xlsx or CSV");
+      }
+      if (!parts.stream().allMatch(part -> METHODS.contains(part.getMethod()))) {
+        throw damaged();
       }
       requireSmallUnpacked(zip, parts);
       requireSoundReferences(zip, parts);

@@ -1,6 +1,7 @@
 package io.pickmix.table;
 
 import static io.pickmix.table.TableReaderTest.numbers;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -140,6 +141,18 @@ class WorkbookTest {
       })
   void aCellThatNamesAnImpossibleColumnOrTextIsDamage(String cell) {
     assertThatThrownBy(() -> read(new TableReader(), HEADER + row(3, cell)))
+        .hasMessageContaining("damaged");
+  }
+
+  /** The methods are Zstandard and XZ. */
+  @ParameterizedTest
+  @ValueSource(bytes = {93, 95})
+  void aPartWithAnUnusualCompressionIsDamage(byte method) throws IOException {
+    byte[] bytes = workbook(0, HEADER);
+    int directoryEntry = new String(bytes, ISO_8859_1).lastIndexOf("PK\1\2");
+    bytes[directoryEntry + 10] = method;
+
+    assertThatThrownBy(() -> new TableReader().read(new Workbook("t.xlsx", bytes)))
         .hasMessageContaining("damaged");
   }
 
