@@ -102,7 +102,7 @@ def test_a_server_that_is_down_is_named(connect: Connect) -> None:
 
 def test_a_session_outlives_a_crash_of_the_server(connect: Connect, tmp_path: Path) -> None:
     with Server("--data-dir", tmp_path) as server, ThreadPoolExecutor(1) as operator:
-        learner = connect(server.address).create("ads", SPACE)
+        learner = connect(server.address).create("ads", SPACE, seed=7)
         with learner.session() as session:
             decision = session.ask()
             server.kill()

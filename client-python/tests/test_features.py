@@ -53,7 +53,7 @@ def test_a_space_with_every_rule_is_kept_and_obeyed(client: Client, name: str) -
         groups={"ads": Group(["a", "b"], max_picks=1, min_total=30)},
         only_with={"tone": ["a"]},
     )
-    learner = client.create(name, space)
+    learner = client.create(name, space, seed=7)
 
     decision = learner.ask()
 
@@ -64,7 +64,7 @@ def test_a_space_with_every_rule_is_kept_and_obeyed(client: Client, name: str) -
 
 
 def test_moves_are_small_unless_a_rule_forces_more(client: Client, name: str) -> None:
-    learner = client.create(name, SPACE, start=TODAY, max_move=10)
+    learner = client.create(name, SPACE, start=TODAY, max_move=10, seed=7)
 
     first = learner.ask()
 
@@ -130,7 +130,7 @@ def test_pending_decisions_are_listed_past_the_first_page(learner: Learner) -> N
 def test_a_repeat_that_differs_warns_and_can_be_made_a_correction(
     client: Client, name: str
 ) -> None:
-    learner = client.create(name, SPACE, carry_over=True)
+    learner = client.create(name, SPACE, carry_over=True, seed=7)
     decision = learner.ask()
     learner.tell(decision, 700)
 
@@ -159,8 +159,12 @@ def test_a_forecast_compares_plans_under_its_own_budget(learner: Learner) -> Non
 def test_an_export_holds_all_that_was_told_and_teaches_another_once(
     client: Client, name: str
 ) -> None:
-    learner, heir = (client.create(name + end, SPACE, guardrails=FEW_COMPLAINTS) for end in "ab")
-    told: Any = {"played": TODAY, "item_rewards": {"search": 4}, "measures": {"complaints": 1}}
+    learner, heir = (
+        client.create(name + end, SPACE, guardrails=FEW_COMPLAINTS, seed=7) for end in "ab"
+    )
+    # Off the steps, so never the decision itself, which would be recorded as no override.
+    played = Action({"search": 52, "social": 48})
+    told: Any = {"played": played, "item_rewards": {"search": 4}, "measures": {"complaints": 1}}
     learner.tell(learner.ask(context={"hour": 9}), 7, **told)
     learner.tell_failed(learner.ask())
 

@@ -91,7 +91,7 @@ def test_exported_rounds_are_imported_once(client: Client, learner: Learner) -> 
     learner.optimize(profit, rounds=20)
     rounds = learner.export()
     history = [(past.action, past.reward) for past in rounds]
-    heir = client.create(learner.name + "heir", SPACE)
+    heir = client.create(learner.name + "heir", SPACE, seed=7)
 
     assert [past.reward for past in rounds] == [profit(past.action) for past in rounds]
     assert rounds[0].time is not None
@@ -104,7 +104,7 @@ def test_exported_rounds_are_imported_once(client: Client, learner: Learner) -> 
 def test_messages_may_pass_the_four_mebibytes_of_grpc(client: Client, name: str) -> None:
     items = [f"{number:0250}" for number in range(18_000)]
 
-    info = client.create(name, Space(items)).info()
+    info = client.create(name, Space(items), seed=7).info()
 
     assert info.message.spec.ByteSize() > 4 << 20
 

@@ -43,7 +43,7 @@ def test_a_local_server_serves_until_its_client_is_closed(monkeypatch: pytest.Mo
 def test_a_folder_keeps_the_learners_and_serves_one_server_at_a_time(tmp_path: Path) -> None:
     folder = tmp_path / "my learners"
     with pickmix.local(folder) as client:
-        decision = client.create("ads", SPACE).ask()
+        decision = client.create("ads", SPACE, seed=7).ask()
         with pytest.raises(pickmix.UnavailableError, match=r"did not start.*my learners"):
             pickmix.local(folder)
 

@@ -144,7 +144,7 @@ def test_what_is_not_understood_in_a_frame_is_named(frame: Any, columns: Any, me
 
 
 def test_a_frame_is_imported_once(client: Client, name: str) -> None:
-    learner = client.create(name, SHOP)
+    learner = client.create(name, SHOP, seed=7)
 
     assert learner.export_frame().empty
     assert learner.import_history(WEEKS, **COLUMNS) == Imported(imported=2, skipped=0)

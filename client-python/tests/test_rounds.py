@@ -127,7 +127,7 @@ def test_nothing_is_learned_from_a_cancelled_decision(learner: Learner) -> None:
 
 
 def test_a_reward_that_never_comes_takes_the_default(client: Client, name: str) -> None:
-    learner = client.create(name, SPACE, reward_timeout=0.2, default_reward=0)
+    learner = client.create(name, SPACE, reward_timeout=0.2, default_reward=0, seed=7)
     decision = learner.ask()
 
     wait_until(lambda: learner.info().stats.expired, "the decision to expire")
@@ -138,7 +138,9 @@ def test_a_reward_that_never_comes_takes_the_default(client: Client, name: str) 
 
 def test_exp3s_gives_probabilities_and_takes_unseen_rewards(client: Client, name: str) -> None:
     assumptions = {"observation_probability": 0.5, "reward_range": (0, 1)}
-    learner = client.create(name, Space(["a", "b"]), algorithm="exp3s", assumptions=assumptions)
+    learner = client.create(
+        name, Space(["a", "b"]), algorithm="exp3s", assumptions=assumptions, seed=7
+    )
     decision = learner.ask()
 
     assert decision.probability == pytest.approx(0.5)
@@ -167,7 +169,7 @@ def test_a_cancelled_task_leaves_no_stale_reply(
 ) -> None:
     async def cancel_then_ask(steps: int) -> list[str]:
         async with aio.Client(server.address) as client:
-            learner = await client.create(name, SPACE)
+            learner = await client.create(name, SPACE, seed=7)
             async with learner.session() as session:
                 await session.ask()
                 task = asyncio.create_task(session.ask(exclude=WORTH.keys() - {"radio"}))

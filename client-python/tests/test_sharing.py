@@ -19,7 +19,7 @@ from world import SPACE
 def test_a_handle_plays_in_a_spawned_process(server: Server, name: str) -> None:
     spawn = multiprocessing.get_context("spawn")
     with Client(server.address) as client, ProcessPoolExecutor(1, spawn) as pool:
-        learner = client.create(name, SPACE)
+        learner = client.create(name, SPACE, seed=7)
 
         decision = pool.submit(operator.methodcaller("ask"), learner).result()
 

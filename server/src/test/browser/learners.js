@@ -15,11 +15,11 @@ const sum = (values) => values.reduce((total, value) => total + value, 0);
 const range = { min: 0, max: 10 };
 
 const shelves = {
-  spec: { space: { items: [{ name: MARKUP, amount: range }, { name: FORMULA, amount: range }], maxPicks: 2, minPicks: 2 } },
+  spec: { space: { items: [{ name: MARKUP, amount: range }, { name: FORMULA, amount: range }], maxPicks: 2, minPicks: 2 }, seed: 1 },
   history: times(8, (i) => ({ [MARKUP]: i + 1, [FORMULA]: 8 - i, reward: (i + 1) ** 2 })),
 };
 
-const oven = { spec: { space: { knobs: [{ name: "heat", range }] }, goal: "GOAL_MINIMIZE" } };
+const oven = { spec: { space: { knobs: [{ name: "heat", range }] }, goal: "GOAL_MINIMIZE", seed: 1 } };
 
 /** Two years of dated weeks with every rule. No plan can keep returns as low as their guardrail asks. */
 const budget = {

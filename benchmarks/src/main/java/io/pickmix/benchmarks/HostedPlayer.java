@@ -27,7 +27,7 @@ final class HostedPlayer {
   private @Nullable Decision played;
 
   HostedPlayer(Workload workload) {
-    learner = HostedLearner.create("bench", workload.spec(1), RULES, random, 0);
+    learner = HostedLearner.create("bench", workload.spec(1), RULES, random.nextLong(), 1, 0);
     learner.takeChange();
   }
 

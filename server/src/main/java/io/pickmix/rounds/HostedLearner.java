@@ -22,7 +22,6 @@ import io.pickmix.v1.UpdateLearnerRequest;
 import io.pickmix.wire.Reason;
 import io.pickmix.wire.SpaceMessages;
 import java.util.List;
-import java.util.random.RandomGenerator;
 
 /**
  * A named learner in memory. Calls change it at once; {@link #takeChange} then gives what the store
@@ -48,14 +47,19 @@ public final class HostedLearner {
   /**
    * A new learner, not yet stored.
    *
-   * @param entropy gives its incarnation, and its seed if the spec has none
+   * @param defaultSeed its seed if the spec has none
    */
   public static HostedLearner create(
-      String name, LearnerSpec spec, RoundRules rules, RandomGenerator entropy, long nowMillis) {
+      String name,
+      LearnerSpec spec,
+      RoundRules rules,
+      long incarnation,
+      long defaultSeed,
+      long nowMillis) {
     checkSize(spec, rules);
-    Head unstored = new Head(name, entropy.nextLong(), 0, Long.MAX_VALUE, new byte[0]);
-    long seed = spec.hasSeed() ? spec.getSeed() : entropy.nextLong();
-    LearnerState state = LearnerState.create(spec, unstored.incarnation(), seed, nowMillis);
+    Head unstored = new Head(name, incarnation, 0, Long.MAX_VALUE, new byte[0]);
+    long seed = spec.hasSeed() ? spec.getSeed() : defaultSeed;
+    LearnerState state = LearnerState.create(spec, incarnation, seed, nowMillis);
     HostedLearner learner = new HostedLearner(unstored, state, rules);
     learner.journal.requireSnapshot();
     return learner;

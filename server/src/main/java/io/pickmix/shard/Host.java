@@ -2,11 +2,13 @@ package io.pickmix.shard;
 
 import io.pickmix.store.Store;
 import java.time.InstantSource;
+import java.util.function.LongSupplier;
 
 /**
  * What all the shards of a server share.
  *
  * @param clock the wall clock, by which decisions are dated and expire
+ * @param seeds gives the seed of a learner whose spec has none
  */
 public record Host(
     ShardRules rules,
@@ -15,4 +17,5 @@ public record Host(
     Capacity capacity,
     Ownership ownership,
     ShardListener listener,
-    InstantSource clock) {}
+    InstantSource clock,
+    LongSupplier seeds) {}

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the commands for one name, loading its learner when one needs it. */
 final class Tenant {
-  private static final RandomGenerator ENTROPY = new SecureRandom();
+  private static final RandomGenerator INCARNATIONS = new SecureRandom();
 
   private final String name;
   private final Host host;
@@ -115,7 +115,14 @@ final class Tenant {
   private Reply create(LearnerSpec spec, long now) {
     HostedLearner found = load().orElse(null);
     if (found == null) {
-      found = HostedLearner.create(name, spec, host.rules().rounds(), ENTROPY, now);
+      found =
+          HostedLearner.create(
+              name,
+              spec,
+              host.rules().rounds(),
+              INCARNATIONS.nextLong(),
+              host.seeds().getAsLong(),
+              now);
       host.capacity().addLearner();
       learner = found;
       created = true;

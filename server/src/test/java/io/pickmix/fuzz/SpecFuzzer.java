@@ -6,7 +6,6 @@ import io.pickmix.table.TableException;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.wire.Refusal;
 import java.io.IOException;
-import java.util.Random;
 
 /** Any file is read as a spec and makes a learner, or is refused by name. */
 public final class SpecFuzzer {
@@ -15,7 +14,7 @@ public final class SpecFuzzer {
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     try (ScratchFile scratch = ScratchFile.holding(input)) {
       LearnerSpec spec = SpecFile.read(scratch.path(), notice -> {});
-      HostedLearner.create("ads", spec, StateFuzzer.RULES, new Random(1), 0);
+      HostedLearner.create("ads", spec, StateFuzzer.RULES, 7, 1, 0);
     } catch (TableException expected) {
       // It is not text.
     } catch (RuntimeException e) {

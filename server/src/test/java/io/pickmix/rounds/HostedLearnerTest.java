@@ -17,7 +17,6 @@ import io.pickmix.v1.UpdateLearnerRequest;
 import io.pickmix.wire.Limit;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class HostedLearnerTest {
@@ -57,6 +56,6 @@ class HostedLearnerTest {
 
   private static HostedLearner create(String spec) {
     return HostedLearner.create(
-        "ads", parse(LearnerSpec.newBuilder(), spec).build(), RULES, new Random(1), 0);
+        "ads", parse(LearnerSpec.newBuilder(), spec).build(), RULES, 7, 1, 0);
   }
 }

@@ -57,7 +57,12 @@ class LateRewardsLiftTest {
         EXP3S + "default_reward: 0 holdout { baseline { picks { item: 'a' } } share: 0.2 }";
     HostedLearner learner =
         HostedLearner.create(
-            "ads", parse(LearnerSpec.newBuilder(), spec).build(), RULES, random, 0);
+            "ads",
+            parse(LearnerSpec.newBuilder(), spec).build(),
+            RULES,
+            random.nextLong(),
+            random.nextLong(),
+            0);
     learner.takeChange();
     for (int now = 0; now < 5000; now++) {
       expire(learner, now);

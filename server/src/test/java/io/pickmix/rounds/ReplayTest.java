@@ -83,7 +83,12 @@ class ReplayTest {
               + maybe(" feedback: FEEDBACK_TWO_POINT");
       learner =
           HostedLearner.create(
-              "ads", parse(LearnerSpec.newBuilder(), spec).build(), RULES, random, 0);
+              "ads",
+              parse(LearnerSpec.newBuilder(), spec).build(),
+              RULES,
+              random.nextLong(),
+              random.nextLong(),
+              0);
       commit();
     }
 

@@ -123,6 +123,7 @@ class HousekeepingTest {
         host.capacity(),
         host.ownership(),
         listener,
-        host.clock());
+        host.clock(),
+        host.seeds());
   }
 }

@@ -42,7 +42,8 @@ final class TestShard implements AutoCloseable {
             new Capacity(ample, () -> memoryUsed),
             Ownership.ALL,
             metrics,
-            InstantSource.system());
+            InstantSource.system(),
+            () -> 1);
     shards = Shards.start(host);
   }
 

@@ -20,8 +20,10 @@ import io.pickmix.store.Store;
 import io.pickmix.web.WebServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.security.SecureRandom;
 import java.time.InstantSource;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 
 /** A whole server, wired together and listening. */
 public final class RunningServer implements AutoCloseable {
@@ -30,7 +32,8 @@ public final class RunningServer implements AutoCloseable {
   private final String address;
   private final String httpUrl;
 
-  private RunningServer(ServeOptions options, InstantSource clock, Parts parts) throws IOException {
+  private RunningServer(ServeOptions options, InstantSource clock, LongSupplier seeds, Parts parts)
+      throws IOException {
     this.parts = parts;
     ListenOptions listen = options.listen;
     LimitOptions limits = options.limits;
@@ -55,7 +58,7 @@ public final class RunningServer implements AutoCloseable {
     Store store = placement.store();
     Ownership ownership = placement.ownership();
     Metrics metrics = parts.add(new Metrics(limits.labelledLearners(), ownership, clock));
-    Host host = host(limits, store, ownership, metrics, clock);
+    Host host = host(limits, store, ownership, metrics, clock, seeds);
     Shards shards = parts.add(Shards.start(host));
     parts.add(Housekeeping.start(host, shards));
     Listing listing = parts.add(new Listing(store, host.health()));
@@ -82,13 +85,14 @@ public final class RunningServer implements AutoCloseable {
 
   /** Returns once it listens. If it cannot, it leaves nothing running. */
   public static RunningServer start(ServeOptions options) throws IOException {
-    return start(options, InstantSource.system());
+    return start(options, InstantSource.system(), new SecureRandom()::nextLong);
   }
 
-  static RunningServer start(ServeOptions options, InstantSource clock) throws IOException {
+  static RunningServer start(ServeOptions options, InstantSource clock, LongSupplier seeds)
+      throws IOException {
     Parts parts = new Parts();
     try {
-      return new RunningServer(options, clock, parts);
+      return new RunningServer(options, clock, seeds, parts);
     } catch (IOException | RuntimeException e) {
       parts.close();
       throw e;
@@ -126,7 +130,12 @@ public final class RunningServer implements AutoCloseable {
   }
 
   private static Host host(
-      LimitOptions limits, Store store, Ownership ownership, Metrics metrics, InstantSource clock) {
+      LimitOptions limits,
+      Store store,
+      Ownership ownership,
+      Metrics metrics,
+      InstantSource clock,
+      LongSupplier seeds) {
     Capacity capacity = new Capacity(limits.learners(), HeapShares.fullness(store));
     capacity.recount(store.count());
     return new Host(
@@ -136,7 +145,8 @@ public final class RunningServer implements AutoCloseable {
         capacity,
         ownership,
         metrics,
-        clock);
+        clock,
+        seeds);
   }
 
   private interface Port<T> {

@@ -87,6 +87,16 @@ class ServeIT {
   }
 
   @Test
+  void learnersWithoutASeedPlayDifferently() throws IOException {
+    ServeOptions options = ServeOptions.parse("--in-memory", "--port=0", "--http-port=0");
+    try (RunningServer server = RunningServer.start(options);
+        PickmixClient client = PickmixClient.connect(server.address())) {
+      assertThat(calls(client, "one").create(Calls.SPACE).actions(100))
+          .isNotEqualTo(calls(client, "other").create(Calls.SPACE).actions(100));
+    }
+  }
+
+  @Test
   void noClientExhaustsASmallHeap() throws Exception {
     try (ServerProcess server =
             new ServerProcess("small-heap", List.of("-Xmx64m"), List.of("--in-memory"));

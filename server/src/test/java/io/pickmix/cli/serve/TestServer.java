@@ -21,7 +21,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** A real server in this process, on free ports, and in memory unless its flags name a store. */
+/**
+ * A real server in this process, on free ports, and in memory unless its flags name a store. A
+ * learner whose spec has no seed gets a fixed one, so that no test depends on chance.
+ */
 public final class TestServer implements AutoCloseable {
   private static final HttpClient HTTP = HttpClient.newHttpClient();
 
@@ -46,7 +49,7 @@ public final class TestServer implements AutoCloseable {
     }
     try {
       return new TestServer(
-          RunningServer.start(ServeOptions.parse(all.toArray(String[]::new)), clock));
+          RunningServer.start(ServeOptions.parse(all.toArray(String[]::new)), clock, () -> 1));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
