@@ -34,6 +34,8 @@ public final class HostedLearner {
   private final Play play;
   private Head head;
   private Summary summary;
+  private long workNanos;
+  private long workNanosWhenWeighed;
 
   private HostedLearner(Head head, LearnerState state, RoundRules rules) {
     this.head = head;
@@ -154,9 +156,18 @@ public final class HostedLearner {
         after -> store.history(head.name(), head.incarnation(), after));
   }
 
-  /** Tells it how long its calls took, by which it judges how long its log would take to replay. */
+  /**
+   * Tells it how long its calls took, by which it judges how long its log would take to replay, and
+   * when to weigh itself again.
+   */
   public void addWork(long nanos) {
     journal.addWork(nanos);
+    workNanos += nanos;
+    // Each snapshot weighs it, but a young model can grow many times over before its next one.
+    if (workNanos >= 2 * workNanosWhenWeighed) {
+      workNanosWhenWeighed = workNanos;
+      state.weigh();
+    }
   }
 
   /** Whether the store is behind: in what happened, or in when the next decision expires. */

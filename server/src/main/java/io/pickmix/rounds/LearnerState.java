@@ -225,7 +225,7 @@ final class LearnerState {
     boolean untouched = decisions.issued() == 0 && !tally.hasImported() && revisions.current() == 1;
     byte[] model = untouched ? new byte[0] : Encoding.saved(learner);
     out.writeBytes(model);
-    weigh(model);
+    weigh();
     decisions.write(out);
     tally.write(out);
     changes.write(out);
@@ -247,7 +247,7 @@ final class LearnerState {
     Learner learner =
         model.length == 0 ? definition.createLearner() : definition.restoreLearner(model);
     LearnerState state = new LearnerState(incarnation, seed, revisions, definition, learner);
-    state.weigh(model);
+    state.weigh();
     state.decisions.read(in);
     state.tally.read(in);
     state.changes.read(in);
@@ -262,10 +262,10 @@ final class LearnerState {
     return state;
   }
 
-  // A model's scratch space is taken to be half of what it saves.
-  private void weigh(byte[] storedModel) {
-    long modelBytes =
-        storedModel.length == 0 ? StateWriter.sizeOf(learner::save) : storedModel.length;
+  /** Brings {@link #heapBytes} up to date with the model's size. */
+  void weigh() {
+    long modelBytes = StateWriter.sizeOf(learner::save);
+    // A model's scratch space is taken to be half of what it saves.
     definitionAndModelBytes =
         FIXED_BYTES
             + modelBytes * 3 / 2

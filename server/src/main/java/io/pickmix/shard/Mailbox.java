@@ -69,7 +69,9 @@ final class Mailbox {
       return null;
     }
     try {
+      tenant.wake();
       runWaiting(startNanos, startNanos + turnNanos);
+      tenant.addWork(System.nanoTime() - startNanos);
       return tenant.takeChange();
     } catch (StoreException e) {
       host.health().failed(e);

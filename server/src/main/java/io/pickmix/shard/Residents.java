@@ -54,6 +54,7 @@ final class Residents {
   void settle(Mailbox mailbox, long nowNanos) {
     Entry entry = entry(mailbox.name());
     long now = mailbox.tenant().heapBytes();
+    mailbox.tenant().rest();
     bytes += now - entry.bytes;
     entry.bytes = now;
     entry.usedNanos = nowNanos;

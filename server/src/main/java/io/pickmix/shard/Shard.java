@@ -147,9 +147,7 @@ final class Shard {
       } else {
         batch.add(mailbox, change);
       }
-      long turnStart = now;
       now = System.nanoTime();
-      mailbox.tenant().addWork(now - turnStart);
       if (now - lastCommit >= commitNanos) {
         batch.commit();
         lastCommit = now;

@@ -16,6 +16,8 @@ import io.pickmix.v1.StreamRoundsRequest;
 import io.pickmix.v1.StreamRoundsResponse;
 import io.pickmix.wire.Reason;
 import io.pickmix.wire.Refusal;
+import java.lang.ref.Reference;
+import java.lang.ref.SoftReference;
 import java.security.SecureRandom;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -32,9 +34,32 @@ final class Tenant {
   private @Nullable Head deleted;
   private boolean created;
 
+  /**
+   * The learner between its turns, when all of it is also stored. Its weight is an estimate that
+   * leaves out caches, so the collector may take it rather than run out of memory.
+   */
+  private Reference<@Nullable HostedLearner> resting = new SoftReference<>(null);
+
   Tenant(String name, Host host) {
     this.name = name;
     this.host = host;
+  }
+
+  /** Call it before a turn. */
+  void wake() {
+    if (learner == null) {
+      learner = resting.get();
+    }
+  }
+
+  /** Call it after a turn, once its change is committed. */
+  void rest() {
+    if (!resting.refersTo(learner)) {
+      resting = new SoftReference<>(learner);
+    }
+    if (!isImporting()) {
+      learner = null;
+    }
   }
 
   /**
@@ -199,6 +224,7 @@ final class Tenant {
   /** Drops all that is in memory, so that the next command starts from what is stored. */
   void forget() {
     learner = null;
+    resting.clear();
     runningImport = null;
     endCreationOrDeletion();
   }
@@ -221,7 +247,7 @@ final class Tenant {
     return runningImport != null;
   }
 
-  /** Roughly what its learner holds on the heap; 0 if it is not in memory. */
+  /** Roughly what its learner holds on the heap; 0 if it is not in memory, or rests. */
   long heapBytes() {
     return learner == null ? 0 : learner.heapBytes();
   }

@@ -5,11 +5,14 @@ import static io.pickmix.rpc.Calls.SPACE;
 import static io.pickmix.rpc.Calls.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pickmix.internal.v1.PageQuery;
+import io.pickmix.store.Change;
 import io.pickmix.store.MemoryStore;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
+import io.pickmix.v1.Feature;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.ObserveRequest;
 import io.pickmix.v1.RoundRecord;
@@ -17,6 +20,7 @@ import io.pickmix.v1.UpdateLearnerRequest;
 import io.pickmix.wire.Limit;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class HostedLearnerTest {
@@ -52,6 +56,37 @@ class HostedLearnerTest {
     assertThat(round.getProbe()).isEqualTo(decision.getProbe());
     assertThat(round.getProbeReward()).isEqualTo(2);
     assertThat(round.getItemRewardsMap()).isEqualTo(items);
+  }
+
+  @Test
+  void aModelThatGrowsIsWeighedAgainLongBeforeItsNextSnapshot() {
+    HostedLearner learner = create(SPACE);
+    learner.takeChange();
+    long blank = learner.heapBytes();
+    Random random = new Random(1);
+
+    for (int round = 0; round < 16; round++) {
+      DecideRequest.Builder request = DecideRequest.newBuilder();
+      for (int i = 0; i < 100; i++) {
+        request.putContext("f" + i, Feature.newBuilder().setNumber(random.nextDouble()).build());
+      }
+      String id = learner.play().decide(request.build(), 0).getId();
+      learner
+          .play()
+          .observe(
+              ObserveRequest.newBuilder().setDecisionId(id).setReward(random.nextDouble()).build(),
+              0);
+      learner.addWork(1000);
+      assertThat(learner.takeChange()).isInstanceOf(Change.Append.class);
+    }
+    long between = learner.heapBytes();
+    learner.addWork(Duration.ofHours(1).toNanos());
+    learner.play().decide(DecideRequest.getDefaultInstance(), 0);
+
+    assertThat(learner.takeChange()).isInstanceOf(Change.Checkpoint.class);
+    assertThat(between)
+        .isGreaterThan(3 * blank)
+        .isCloseTo(learner.heapBytes(), withinPercentage(20));
   }
 
   private static HostedLearner create(String spec) {

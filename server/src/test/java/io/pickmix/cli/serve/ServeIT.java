@@ -9,6 +9,7 @@ import io.pickmix.client.PickmixClient;
 import io.pickmix.faults.ServerProcess;
 import io.pickmix.rpc.Calls;
 import io.pickmix.v1.DecideRequest;
+import io.pickmix.v1.Decision;
 import io.pickmix.v1.OptimizerServiceGrpc;
 import io.pickmix.wire.Reason;
 import java.io.IOException;
@@ -130,6 +131,29 @@ class ServeIT {
       assertRefused(Reason.INPUT_TOO_LARGE, () -> calls(client, "huge").create(huge));
 
       assertThat(bystander.actions(3)).hasSize(3);
+    }
+  }
+
+  @Test
+  void learnersThatHoldMoreThanTheySaveDoNotExhaustASmallHeap() throws Exception {
+    List<String> jvm = List.of("-Xmx48m", "-XX:+ExitOnOutOfMemoryError");
+    try (ServerProcess server =
+            new ServerProcess("fitted-curves", jvm, List.of("--data-dir=" + directory));
+        PickmixClient client = PickmixClient.connect(server.address())) {
+      server.start();
+      server.awaitHealth(200);
+      // Each keeps its fitted curves, which are a few times the size of its stored state.
+      String weekly =
+          space("items { name: '%d' amount { max: 1 } }", 8) + "carry_over: true seed: 1";
+
+      List<Decision> decisions =
+          IntStream.range(0, 250)
+              .mapToObj(i -> calls(client, "weekly" + i).create(weekly).decide())
+              .toList();
+
+      Calls first = calls(client, "weekly0");
+      first.observe(decisions.get(0), "reward: 3");
+      assertThat(first.get().getStats().getRewardSum()).isEqualTo(3);
     }
   }
 
