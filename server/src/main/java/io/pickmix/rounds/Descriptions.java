@@ -4,10 +4,12 @@ import com.google.protobuf.util.Timestamps;
 import io.pickmix.internal.v1.Summary;
 import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.published.PublishedLearner;
+import io.pickmix.v1.ItemInsight;
 import io.pickmix.v1.Learner;
 import io.pickmix.v1.Stats;
 import io.pickmix.wire.ActionMessages;
 import io.pickmix.wire.SpecMessages;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a learner says about itself, in full and in short. Reading it changes nothing. */
@@ -18,7 +20,11 @@ final class Descriptions {
 
   private Descriptions() {}
 
-  static Learner full(String name, LearnerState state, int curves) {
+  static LongCall<Learner> full(String name, LearnerState state, int curves) {
+    return new ItemInsights(state, curves).map(items -> full(name, state, items));
+  }
+
+  private static Learner full(String name, LearnerState state, List<ItemInsight> items) {
     Definition definition = state.definition();
     Learner.Builder message =
         Learner.newBuilder()
@@ -29,7 +35,7 @@ final class Descriptions {
             .setCreateTime(Timestamps.fromMillis(state.revisions().createdAtMillis()))
             .setRevision(state.revisions().current());
     if (state.learner() instanceof ModelLearner model) {
-      message.setInsight(Insights.of(state, model, curves));
+      message.setInsight(Insights.of(state, model).toBuilder().addAllItems(items));
     } else if (state.learner() instanceof PublishedLearner published) {
       message.setTuning(SpecMessages.toMessage(published.tuning()));
     }

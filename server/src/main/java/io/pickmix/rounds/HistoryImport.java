@@ -23,11 +23,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An import under way. It goes a round at a time, so that its shard can serve others meanwhile, and
- * it teaches a copy of the model, so that the learner gets all of it or none. Nothing else may
- * change the learner until it is finished.
+ * An import under way. It goes a round at a time, and teaches a copy of the model, so that the
+ * learner gets all of it or none.
  */
-public final class HistoryImport {
+final class HistoryImport implements LongCall<ImportHistoryResponse> {
   private static final double SECONDS_A_DAY = 86_400;
 
   /** A past round in the learner's terms, with its rewards as reported. */
@@ -61,7 +60,7 @@ public final class HistoryImport {
     known = new KnownRounds(state);
   }
 
-  /** Does a little of the work, and returns whether there was any left to do. */
+  @Override
   public boolean step() {
     if (checked < rounds.size()) {
       check(checked++);
@@ -78,7 +77,8 @@ public final class HistoryImport {
     return true;
   }
 
-  /** Gives the learner what was learned. Call it once {@link #step} has returned false. */
+  /** Gives the learner what was learned. */
+  @Override
   public ImportHistoryResponse finish() {
     if (known.remember()) {
       journal.requireSnapshot();

@@ -14,6 +14,7 @@ import io.pickmix.store.StoredLearner;
 import io.pickmix.v1.ForecastRequest;
 import io.pickmix.v1.ForecastResponse;
 import io.pickmix.v1.Holdout;
+import io.pickmix.v1.ImportHistoryResponse;
 import io.pickmix.v1.Learner;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.PastRound;
@@ -104,7 +105,7 @@ public final class HostedLearner {
   }
 
   /** The learner as it stands, with the response curves of that many items. */
-  public Learner describe(int curves) {
+  public LongCall<Learner> describe(int curves) {
     return Descriptions.full(head.name(), state, curves);
   }
 
@@ -143,7 +144,7 @@ public final class HostedLearner {
   }
 
   /** Starts an import. Any earlier update or import must have been committed first. */
-  public HistoryImport startImport(List<PastRound> rounds, Store store) {
+  public LongCall<ImportHistoryResponse> startImport(List<PastRound> rounds, Store store) {
     return new HistoryImport(state, journal, rounds, query -> page(query, store));
   }
 

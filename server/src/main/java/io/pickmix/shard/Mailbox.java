@@ -49,6 +49,10 @@ final class Mailbox {
     return !waiting.isEmpty();
   }
 
+  boolean isImporting() {
+    return tenant.isBusy() && waiting.element().command().hasImportHistory();
+  }
+
   void add(Call call) {
     Reply refusal = admission.checkShare(waiting.size());
     if (refusal == null) {
@@ -91,7 +95,7 @@ final class Mailbox {
 
   private void runWaiting(long startNanos, long deadlineNanos) {
     for (Call call = waiting.peek(); call != null; call = waiting.peek()) {
-      Reply reply = tenant.isImporting() ? null : admission.checkDelay(call, startNanos);
+      Reply reply = tenant.isBusy() ? null : admission.checkDelay(call, startNanos);
       if (reply == null) {
         reply = run(call.command(), deadlineNanos);
       }

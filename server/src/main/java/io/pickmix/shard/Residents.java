@@ -72,7 +72,7 @@ final class Residents {
       if (!crowded && (busy || nowNanos - entry.usedNanos < idleNanos)) {
         break;
       }
-      if (!entry.mailbox.tenant().isImporting()) {
+      if (!entry.mailbox.tenant().isBusy()) {
         entry.mailbox.tenant().forget();
         bytes -= entry.bytes;
         entry.bytes = 0;

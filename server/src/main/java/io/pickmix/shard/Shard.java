@@ -138,7 +138,7 @@ final class Shard {
     while (!ready.isEmpty() && now - start < PASS_NANOS) {
       Mailbox mailbox = ready.remove();
       served.add(mailbox);
-      if (stopping && mailbox.tenant().isImporting()) {
+      if (stopping && mailbox.isImporting()) {
         mailbox.refuseAll(Replies.SHUTTING_DOWN);
       }
       Change change = mailbox.takeTurn(now, TURN_NANOS);

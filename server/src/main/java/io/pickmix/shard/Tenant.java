@@ -4,8 +4,8 @@ import static io.pickmix.wire.UserText.quote;
 
 import io.pickmix.internal.v1.Command;
 import io.pickmix.internal.v1.Reply;
-import io.pickmix.rounds.HistoryImport;
 import io.pickmix.rounds.HostedLearner;
+import io.pickmix.rounds.LongCall;
 import io.pickmix.rounds.Play;
 import io.pickmix.store.Change;
 import io.pickmix.store.Head;
@@ -20,6 +20,7 @@ import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
 import java.security.SecureRandom;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +28,13 @@ import org.jspecify.annotations.Nullable;
 final class Tenant {
   private static final RandomGenerator INCARNATIONS = new SecureRandom();
 
+  /** A long call may overrun its turn by this much, since its learner's other calls wait for it. */
+  private static final long OVERTIME_NANOS = TimeUnit.MILLISECONDS.toNanos(8);
+
   private final String name;
   private final Host host;
   private @Nullable HostedLearner learner;
-  private @Nullable HistoryImport runningImport;
+  private @Nullable LongCall<Reply> unfinished;
   private @Nullable Head deleted;
   private boolean created;
 
@@ -57,7 +61,7 @@ final class Tenant {
     if (!resting.refersTo(learner)) {
       resting = new SoftReference<>(learner);
     }
-    if (!isImporting()) {
+    if (!isBusy()) {
       learner = null;
     }
   }
@@ -69,12 +73,12 @@ final class Tenant {
    * @throws RuntimeException that {@link Refusal#failureOf} knows, if the command is refused
    */
   @Nullable Reply run(Command command, long deadlineNanos) {
-    if (runningImport != null) {
-      return continueImport(runningImport, deadlineNanos);
+    if (unfinished != null) {
+      return proceed(unfinished, deadlineNanos);
     }
     long now = host.clock().millis();
     return switch (command.getKindCase()) {
-      case CREATE -> create(command.getCreate().getSpec(), now);
+      case CREATE -> describe(create(command.getCreate().getSpec(), now), 0, deadlineNanos);
       case DELETE -> delete();
       case ANNOUNCE -> announce();
       default -> runLoaded(load().orElseThrow(this::notFound), command, now, deadlineNanos);
@@ -92,7 +96,9 @@ final class Tenant {
     Reply.Builder reply = Reply.newBuilder();
     switch (command.getKindCase()) {
       case ROUND -> reply.setRound(round(loaded.play(), command.getRound(), now));
-      case GET -> reply.setLearner(loaded.describe(command.getGet().getCurves()));
+      case GET -> {
+        return describe(loaded, command.getGet().getCurves(), deadlineNanos);
+      }
       case PAGE -> reply.setPage(loaded.page(command.getPage(), host.store()));
       case FORECAST -> reply.setForecast(loaded.forecast(command.getForecast()));
       case LIST_PENDING ->
@@ -104,12 +110,14 @@ final class Tenant {
       case UPDATE -> {
         host.capacity().checkRoomToGrow();
         loaded.update(command.getUpdate());
-        reply.setLearner(loaded.describe(0));
+        return describe(loaded, 0, deadlineNanos);
       }
       case IMPORT_HISTORY -> {
         host.capacity().checkRoomToGrow();
-        return continueImport(
-            loaded.startImport(command.getImportHistory().getRoundsList(), host.store()),
+        return proceed(
+            loaded
+                .startImport(command.getImportHistory().getRoundsList(), host.store())
+                .map(done -> reply.setImportHistory(done).build()),
             deadlineNanos);
       }
       case EXPIRE -> {}
@@ -137,7 +145,7 @@ final class Tenant {
     return response.build();
   }
 
-  private Reply create(LearnerSpec spec, long now) {
+  private HostedLearner create(LearnerSpec spec, long now) {
     HostedLearner found = load().orElse(null);
     if (found == null) {
       found =
@@ -155,7 +163,7 @@ final class Tenant {
       throw Reason.LEARNER_EXISTS.refusal(
           "name: %s exists, and was created with another spec", quote(name));
     }
-    return Reply.newBuilder().setLearner(found.describe(0)).build();
+    return found;
   }
 
   // By the head alone, so that a learner whose state will not decode can still be deleted.
@@ -173,15 +181,21 @@ final class Tenant {
     return Replies.DONE;
   }
 
-  private @Nullable Reply continueImport(HistoryImport work, long deadlineNanos) {
-    runningImport = null;
+  private @Nullable Reply describe(HostedLearner loaded, int curves, long deadlineNanos) {
+    return proceed(
+        loaded.describe(curves).map(found -> Reply.newBuilder().setLearner(found).build()),
+        deadlineNanos);
+  }
+
+  private @Nullable Reply proceed(LongCall<Reply> work, long deadlineNanos) {
+    unfinished = null;
     while (work.step()) {
-      if (System.nanoTime() - deadlineNanos > 0) {
-        runningImport = work;
+      if (System.nanoTime() - deadlineNanos > OVERTIME_NANOS) {
+        unfinished = work;
         return null;
       }
     }
-    return Reply.newBuilder().setImportHistory(work.finish()).build();
+    return work.finish();
   }
 
   private Optional<HostedLearner> load() {
@@ -225,7 +239,7 @@ final class Tenant {
   void forget() {
     learner = null;
     resting.clear();
-    runningImport = null;
+    unfinished = null;
     endCreationOrDeletion();
   }
 
@@ -243,8 +257,9 @@ final class Tenant {
     }
   }
 
-  boolean isImporting() {
-    return runningImport != null;
+  /** Whether a command is half run, and waits for another turn. */
+  boolean isBusy() {
+    return unfinished != null;
   }
 
   /** Roughly what its learner holds on the heap; 0 if it is not in memory, or rests. */

@@ -28,7 +28,9 @@ class LateRewardsLiftTest {
   @Test
   void clicksThatComeBeforeTheirZerosDoNotBiasTheLift() {
     List<Lift> lifts =
-        IntStream.range(0, 20).mapToObj(seed -> play(seed).describe(0).getLift()).toList();
+        IntStream.range(0, 20)
+            .mapToObj(seed -> play(seed).describe(0).complete().getLift())
+            .toList();
 
     assertThat(lifts)
         .allMatch(lift -> lift.getLower() < TRUE_LIFT && TRUE_LIFT < lift.getUpper())
@@ -46,8 +48,8 @@ class LateRewardsLiftTest {
     expire(unbroken, Long.MAX_VALUE / 2);
     expire(restored, Long.MAX_VALUE / 2);
 
-    Lift lift = restored.describe(0).getLift();
-    assertThat(lift).isEqualTo(unbroken.describe(0).getLift());
+    Lift lift = restored.describe(0).complete().getLift();
+    assertThat(lift).isEqualTo(unbroken.describe(0).complete().getLift());
     assertThat(lift.getLearnerRounds() + lift.getHoldoutRounds()).isEqualTo(5000);
   }
 

@@ -45,13 +45,14 @@ class ReplayTest {
       switch (breaks.nextInt(10)) {
         case 0 -> broken.reload();
         case 1 -> broken.learner.addWork(Duration.ofHours(1).toNanos()); // Prompts a snapshot.
-        case 2 -> broken.learner.describe(3);
+        case 2 -> broken.learner.describe(3).complete();
         case 3 -> broken.learner.forecast(ForecastRequest.getDefaultInstance());
         default -> {}
       }
     }
 
-    assertThat(broken.learner.describe(3)).isEqualTo(unbroken.learner.describe(3));
+    assertThat(broken.learner.describe(3).complete())
+        .isEqualTo(unbroken.learner.describe(3).complete());
     assertThat(broken.export()).isEqualTo(unbroken.export());
     assertThat(broken.export())
         .filteredOn(round -> !round.getImported())
@@ -183,7 +184,7 @@ class ReplayTest {
               + maybe(holdout)
               + maybe(" max_move: " + (random.nextBoolean() ? "inf" : "0.3"));
       learner.update(parse(UpdateLearnerRequest.newBuilder(), fields).build());
-      return learner.describe(0);
+      return learner.describe(0).complete();
     }
 
     private Object teach() {
@@ -195,9 +196,7 @@ class ReplayTest {
           parse(PastRound.newBuilder(), fields)
               .setAction(recent().getAction())
               .setReward(random.nextInt(2));
-      HistoryImport work = learner.startImport(List.of(round.build(), round.build()), store);
-      while (work.step()) {}
-      return work.finish();
+      return learner.startImport(List.of(round.build(), round.build()), store).complete();
     }
 
     private void commit() {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -81,6 +82,35 @@ class ShardLoadTest {
       assertThat(stalled.join().hasRound()).isTrue();
       assertThat(overtook.join()).isTrue();
       assertThat(imported.join().getImportHistory().getImported()).isEqualTo(50_000);
+    }
+  }
+
+  @Test
+  void describingManyItemsLetsNeighboursGoFirstAndGivesTheWholeAnswer() {
+    try (TestShard shard = new TestShard(store)) {
+      shard.create(
+          "big",
+          IntStream.range(0, 5000)
+              .mapToObj("items { name: '%d' amount { max: 1 } }"::formatted)
+              .collect(Collectors.joining(" ", "space { max_picks: 10 ", " }")));
+      for (int round = 0; round < 5; round++) {
+        String id = shard.run("big", DECIDE).getRound().getDecide().getDecision().getId();
+        shard.run("big", "round { observe { decision_id: '%s' reward: %d } }".formatted(id, round));
+      }
+      shard.create("small", EXP3S);
+      CompletableFuture<Reply> stalled = stallOn(shard, "small");
+
+      CompletableFuture<Reply> described = shard.submit("big", "get { curves: 3 }");
+      CompletableFuture<Boolean> overtook =
+          shard.submit("small", DECIDE).thenApply(reply -> reply.hasRound() && !described.isDone());
+      disk.countDown();
+
+      assertThat(stalled.join().hasRound()).isTrue();
+      assertThat(overtook.join()).isTrue();
+      assertThat(described.join().getLearner().getInsight().getItemsList())
+          .hasSize(5000)
+          .filteredOn(item -> item.getCurveCount() > 0)
+          .hasSize(3);
     }
   }
 

@@ -17,7 +17,9 @@ import io.pickmix.learn.gaussian.SparseVector;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a regime's belief says when it is asked for advice, and not for a trial. It holds until the
@@ -144,8 +146,15 @@ final class AdvisedBelief {
     }
     SparseVector latest = reference;
     return new LinearSurface(features, weights, usual, penalty, unit) {
+      /** A search under guardrails comes back to the same actions many times. */
+      private final Map<Action, Double> values = new HashMap<>();
+
       @Override
       public double value(Action action) {
+        return values.computeIfAbsent(action, this::lowerBound);
+      }
+
+      private double lowerBound(Action action) {
         SparseVector gain = features.of(action).plus(-1, latest);
         double doubt = unit > 0 ? CAUTION * Math.sqrt(belief.variance(gain)) : 0;
         return gain.dot(belief.mean())
