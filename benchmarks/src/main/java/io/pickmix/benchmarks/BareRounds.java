@@ -94,6 +94,10 @@ public final class BareRounds {
     learner.observe(draw, reward);
   }
 
+  void seekAdvice() {
+    learner.best();
+  }
+
   /** What the learner holds now, with the contexts that it has kept. */
   double kibibytes() {
     return GraphLayout.parseInstance(learner).totalSize() / 1024.0;

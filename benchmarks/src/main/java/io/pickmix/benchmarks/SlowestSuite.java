@@ -29,9 +29,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The slowest round of each kind of model and rule, beside its mean round, in this process. The
- * system property {@code pickmix.cases}, a regular expression, keeps the cases in whose names it is
- * found.
+ * The slowest round and the slowest advice of each kind of model and rule, beside their means, in
+ * this process. The system property {@code pickmix.cases}, a regular expression, keeps the cases in
+ * whose names it is found.
  */
 final class SlowestSuite {
   /**
@@ -43,6 +43,7 @@ final class SlowestSuite {
   private static final int ITEMS = 1000;
   private static final int KNOBS = 30;
   private static final int ROUNDS = 2000;
+  private static final int ROUNDS_BETWEEN_ADVICE = 26;
   private static final int WEEKS = 156;
   private static final int PENDING = 10_000;
 
@@ -64,24 +65,43 @@ final class SlowestSuite {
   static void run(Report report) {
     Predicate<String> wanted =
         Pattern.compile(System.getProperty("pickmix.cases", "")).asPredicate();
-    for (Case each : cases().stream().filter(c -> wanted.test(c.name())).toList()) {
-      double[] least = new double[each.count()];
-      Arrays.fill(least, Double.POSITIVE_INFINITY);
-      for (int repeat = 0; repeat < REPEATS; repeat++) {
-        BareRounds player = new BareRounds(each.space().build(), each.options(), each.features());
-        Runnable round = each.rounds().apply(player);
-        for (int i = 0; i < least.length; i++) {
-          long start = System.nanoTime();
-          round.run();
-          least[i] = Math.min(least[i], (System.nanoTime() - start) / 1e3);
+    cases().stream().filter(each -> wanted.test(each.name())).forEach(each -> time(each, report));
+  }
+
+  private static void time(Case each, Report report) {
+    double[] rounds = new double[each.count()];
+    double[] advice = new double[each.count() / ROUNDS_BETWEEN_ADVICE];
+    Arrays.fill(rounds, Double.POSITIVE_INFINITY);
+    Arrays.fill(advice, Double.POSITIVE_INFINITY);
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+      BareRounds player = new BareRounds(each.space().build(), each.options(), each.features());
+      Runnable round = each.rounds().apply(player);
+      for (int i = 0; i < rounds.length; i++) {
+        keepLeast(rounds, i, round);
+        if ((i + 1) % ROUNDS_BETWEEN_ADVICE == 0) {
+          keepLeast(advice, i / ROUNDS_BETWEEN_ADVICE, player::seekAdvice);
         }
       }
-      report.once(
-          "slowest round : mean, " + each.name(),
-          "µs",
-          StatUtils.max(least),
-          StatUtils.mean(least));
     }
+    report.once(
+        "slowest round : mean, " + each.name(),
+        "µs",
+        StatUtils.max(rounds),
+        StatUtils.mean(rounds));
+    // With a guardrail, the round has already sought it.
+    if (each.options().guardrails().isEmpty()) {
+      report.once(
+          "slowest advice : mean, " + each.name(),
+          "µs",
+          StatUtils.max(advice),
+          StatUtils.mean(advice));
+    }
+  }
+
+  private static void keepLeast(double[] micros, int index, Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    micros[index] = Math.min(micros[index], (System.nanoTime() - start) / 1e3);
   }
 
   private static List<Case> cases() {
@@ -142,10 +162,12 @@ final class SlowestSuite {
     return player::round;
   }
 
+  /** A server reports how its advice stands against each guardrail, so a round may seek it. */
   private static Runnable measured(BareRounds player) {
     return () -> {
       Draw draw = player.decide();
       player.observe(draw, player.reward(draw).withMeasures(draw.action().spend()));
+      player.seekAdvice();
     };
   }
 
