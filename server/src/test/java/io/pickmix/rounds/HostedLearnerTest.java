@@ -13,7 +13,6 @@ import io.pickmix.store.MemoryStore;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.Feature;
-import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.ObserveRequest;
 import io.pickmix.v1.RoundRecord;
 import io.pickmix.v1.UpdateLearnerRequest;
@@ -90,7 +89,6 @@ class HostedLearnerTest {
   }
 
   private static HostedLearner create(String spec) {
-    return HostedLearner.create(
-        "ads", parse(LearnerSpec.newBuilder(), spec).build(), RULES, 7, 1, 0);
+    return TestLearners.create(spec, RULES, new Random(1));
   }
 }

@@ -1,14 +1,12 @@
 package io.pickmix.rounds;
 
 import static io.pickmix.rpc.Calls.EXP3S;
-import static io.pickmix.rpc.Calls.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pickmix.store.Change;
 import io.pickmix.store.StoredLearner;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
-import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.Lift;
 import io.pickmix.v1.ObserveRequest;
 import io.pickmix.wire.Limit;
@@ -57,14 +55,7 @@ class LateRewardsLiftTest {
     SplittableRandom random = new SplittableRandom(seed);
     String spec =
         EXP3S + "default_reward: 0 holdout { baseline { picks { item: 'a' } } share: 0.2 }";
-    HostedLearner learner =
-        HostedLearner.create(
-            "ads",
-            parse(LearnerSpec.newBuilder(), spec).build(),
-            RULES,
-            random.nextLong(),
-            random.nextLong(),
-            0);
+    HostedLearner learner = TestLearners.create(spec, RULES, random);
     learner.takeChange();
     for (int now = 0; now < 5000; now++) {
       expire(learner, now);

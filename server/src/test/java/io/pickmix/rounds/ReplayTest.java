@@ -11,7 +11,6 @@ import io.pickmix.store.Store;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.ForecastRequest;
-import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.ListPendingDecisionsRequest;
 import io.pickmix.v1.ObserveRequest;
 import io.pickmix.v1.PastRound;
@@ -82,14 +81,7 @@ class ReplayTest {
               + maybe(" default_reward: 0")
               + maybe(" goal: GOAL_MINIMIZE")
               + maybe(" feedback: FEEDBACK_TWO_POINT");
-      learner =
-          HostedLearner.create(
-              "ads",
-              parse(LearnerSpec.newBuilder(), spec).build(),
-              RULES,
-              random.nextLong(),
-              random.nextLong(),
-              0);
+      learner = TestLearners.create(spec, RULES, random);
       commit();
     }
 
