@@ -100,8 +100,8 @@ def test_optimize_counts_only_chosen_exceptions_as_failures(learner: Learner) ->
 
 
 def test_a_refused_reward_is_not_caught_as_a_failure(learner: Learner) -> None:
-    with pytest.raises(pickmix.InvalidArgumentError, match="reward"):
-        learner.optimize(lambda _: math.nan, 5, catch=ValueError)
+    with pytest.raises(pickmix.InvalidArgumentError, match="measures"):
+        learner.optimize(lambda _: (1, {"unknown": 1}), 5, catch=ValueError)
 
 
 def test_a_catch_that_is_no_class_is_refused_before_any_round(learner: Learner) -> None:
@@ -135,8 +135,9 @@ def test_a_repeat_that_differs_warns_and_can_be_made_a_correction(
     learner.tell(decision, 700)
 
     assert learner.tell(decision, 700) is Outcome.DUPLICATE
-    with pytest.warns(pickmix.RewardDiffersWarning, match="700"):
+    with pytest.warns(pickmix.RewardDiffersWarning, match="700") as warned:
         assert learner.tell(decision, 70) is Outcome.DUPLICATE
+    assert warned[0].filename == __file__ or not isinstance(client, Client)
     with learner.session() as session, pytest.warns(pickmix.RewardDiffersWarning):
         session.tell_and_ask(decision, 70)
     assert learner.tell(decision, 70, correct=True) is Outcome.CORRECTED

@@ -1,5 +1,7 @@
 import asyncio
+import itertools
 import math
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from typing import Any
@@ -30,6 +32,68 @@ def test_optimize_cancels_the_round_whose_objective_fails(learner: Learner) -> N
 
     stats = learner.info().stats
     assert (stats.observations, stats.cancelled, stats.pending) == (2, 1, 0)
+
+
+def test_optimize_raises_the_very_exception_of_its_objective(server: Server, name: str) -> None:
+    rewards = iter([1.0])
+
+    with Client(server.address) as client, pytest.raises(StopIteration):
+        client.create(name, SPACE).optimize(lambda _: next(rewards), rounds=2)
+
+
+def test_a_reward_that_is_not_finite_is_a_failed_round(learner: Learner) -> None:
+    rewards = [1.0, math.nan, math.inf, 2.0]
+
+    learner.optimize(lambda _: rewards.pop(), rounds=4)
+
+    stats = learner.info().stats
+    assert (stats.failed, stats.reward_sum, stats.pending) == (2, 3, 0)
+
+
+def test_a_run_in_which_every_round_failed_says_why(learner: Learner) -> None:
+    with pytest.raises(pickmix.AllRoundsFailedError, match=r"all 3 rounds.*ZeroDivision") as raised:
+        learner.optimize(lambda _: 1 / 0, rounds=3, catch=ZeroDivisionError)
+
+    assert isinstance(raised.value.__cause__, ZeroDivisionError)
+    with pytest.raises(pickmix.AllRoundsFailedError, match="returned nan"):
+        learner.optimize(lambda _: math.nan, rounds=3)
+
+
+def test_workers_play_at_once_and_share_out_the_rounds(server: Server, name: str) -> None:
+    together = threading.Barrier(3, timeout=60)
+
+    def meet(action: Action) -> float:
+        together.wait()
+        return profit(action)
+
+    async def on_tasks() -> None:
+        async with aio.Client(server.address) as client:
+            learner = client.learner(name)
+            await learner.optimize(lambda a: asyncio.to_thread(meet, a), rounds=9, workers=3)
+
+    with Client(server.address) as client:
+        learner = client.create(name, SPACE, seed=7)
+        learner.optimize(meet, rounds=9, workers=3)
+        asyncio.run(on_tasks())
+
+        stats = learner.info().stats
+        assert (stats.decisions, stats.observations) == (18, 18)
+
+
+def test_an_error_in_one_worker_stops_all_and_leaves_nothing_pending(learner: Learner) -> None:
+    calls = itertools.count()
+
+    with pytest.raises(ZeroDivisionError):
+        learner.optimize(lambda _: 1 / (next(calls) - 5), rounds=10**9, workers=4)
+
+    stats = learner.info().stats
+    assert (stats.cancelled, stats.pending) == (1, 0)
+
+
+@pytest.mark.parametrize("workers", [0, -1, 1.5, 101, "2"])
+def test_workers_are_counted_from_one(learner: Learner, workers: Any) -> None:
+    with pytest.raises(pickmix.InvalidArgumentError, match="workers: must be a whole number"):
+        learner.optimize(profit, rounds=1, workers=workers)
 
 
 def test_optimize_plays_probes_and_minimizes(client: Client, name: str) -> None:

@@ -100,7 +100,7 @@ def test_both_clients_have_the_same_methods(kind: str) -> None:
         return {
             name: [(p.name, p.default) for p in inspect.signature(member).parameters.values()]
             for name, member in vars(of).items()
-            if name == "__init__" or not name.startswith("_")
+            if not name.startswith("_") or (kind, name) == ("Client", "__init__")
         }
 
     assert methods(getattr(aio, kind)) == methods(getattr(pickmix, kind))

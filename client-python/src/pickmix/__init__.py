@@ -8,6 +8,7 @@ from pickmix._client import Client, Learner, Session
 from pickmix._endpoints import Tls
 from pickmix._errors import (
     AbortedError,
+    AllRoundsFailedError,
     AlreadyExistsError,
     DeadlineExceededError,
     FailedPreconditionError,
@@ -57,6 +58,7 @@ __all__ = [
     "AbortedError",
     "Action",
     "ActionForecast",
+    "AllRoundsFailedError",
     "AlreadyExistsError",
     "Ball",
     "Budget",

@@ -1,4 +1,4 @@
-"""What `_transport` does, for asyncio."""
+"""The transport that waits in an asyncio event loop."""
 
 from __future__ import annotations
 
@@ -11,8 +11,8 @@ from google.protobuf.message import Message
 
 from pickmix import _errors
 from pickmix._endpoints import Endpoints
-from pickmix._errors import DeadlineExceededError, NotFoundError, PickmixError, UnavailableError
-from pickmix._retry import Attempts
+from pickmix._errors import DeadlineExceededError, UnavailableError
+from pickmix._transport import RoundStream, Transport
 from pickmix.v1.optimizer_pb2_grpc import OptimizerServiceStub
 from pickmix.v1.rounds_pb2 import StreamRoundsRequest, StreamRoundsResponse
 
@@ -22,16 +22,13 @@ class _Connections(NamedTuple):
     stubs: list[OptimizerServiceStub]
 
 
-class Transport:
-    """The channels to a client's servers. Each event loop needs its own."""
+class AioTransport(Transport):
+    """Each event loop gets channels of its own."""
 
     def __init__(self, endpoints: Endpoints) -> None:
-        self.endpoints = endpoints
+        super().__init__(endpoints)
         self._by_loop: dict[asyncio.AbstractEventLoop, _Connections] = {}
         self._closed = False
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Transport, (self.endpoints,)
 
     @property
     def stubs(self) -> list[OptimizerServiceStub]:
@@ -45,22 +42,11 @@ class Transport:
             self._by_loop[loop] = _Connections(channels, list(map(OptimizerServiceStub, channels)))
         return self._by_loop[loop].stubs
 
-    async def call(self, method: str, request: Message, timeout: float | None) -> Any:
-        """Returns the reply, or for ExportRounds the list of them."""
-        attempts = Attempts(self.endpoints, timeout)
-        while True:
-            try:
-                call = getattr(self.stubs[attempts.index], method)(
-                    request, timeout=attempts.timeout, metadata=self.endpoints.metadata
-                )
-                reply = [part async for part in call] if method == "ExportRounds" else await call
-                attempts.succeeded()
-                return reply
-            except grpc.RpcError as cause:
-                error = _errors.from_rpc(cause)
-            if method == "DeleteLearner" and attempts.retried and isinstance(error, NotFoundError):
-                return None
-            await asyncio.sleep(attempts.failed(error))
+    def stream(self, timeout: float | None) -> RoundStream:
+        return _Stream(self, timeout)
+
+    async def pause(self, seconds: float) -> None:
+        await asyncio.sleep(seconds)
 
     async def close(self) -> None:
         self._closed = True
@@ -70,47 +56,19 @@ class Transport:
         for channel in own.channels if own else ():
             await channel.close()
 
+    async def _attempt(self, index: int, method: str, request: Message, timeout: float) -> Any:
+        send = getattr(self.stubs[index], method)
+        call = send(request, timeout=timeout, metadata=self.endpoints.metadata)
+        return [part async for part in call] if method == "ExportRounds" else await call
 
-class RoundStream:
-    """StreamRounds in lock step, which goes on over a new stream when one breaks."""
 
-    def __init__(self, transport: Transport, timeout: float | None) -> None:
-        self._transport = transport
-        self._timeout = timeout
+class _Stream(RoundStream):
+    _transport: AioTransport
+
+    def __init__(self, transport: AioTransport, timeout: float | None) -> None:
+        super().__init__(transport, timeout)
         self._lock = asyncio.Lock()
-        self._call: Any = None
-        self._index = 0
         self._loop: asyncio.AbstractEventLoop | None = None
-        self._closed = False
-
-    async def exchange(self, request: StreamRoundsRequest) -> StreamRoundsResponse:
-        async with self._turn():
-            attempts = Attempts(self._transport.endpoints, self._timeout)
-            while not self._closed:
-                try:
-                    reply = await _exchange(self._open(attempts.index), request, attempts.timeout)
-                except BaseException as error:
-                    # After a cancelled task too: the late reply would pass for the next request's.
-                    self._drop()
-                    if not isinstance(error, PickmixError):
-                        raise
-                    await asyncio.sleep(attempts.failed(error))
-                    continue
-                if not reply.HasField("failure"):
-                    attempts.succeeded()
-                    return reply
-                await asyncio.sleep(attempts.failed(_errors.from_failure(reply.failure)))
-            raise ValueError("the session is closed")
-
-    async def close(self) -> None:
-        async with self._turn():
-            self._closed = True
-            try:
-                if self._call is not None:
-                    with contextlib.suppress(grpc.RpcError, asyncio.TimeoutError):
-                        await asyncio.wait_for(_finish(self._call), 1)
-            finally:
-                self._drop()
 
     def _turn(self) -> asyncio.Lock:
         """The lock and the call of an earlier event loop are of no use in this one."""
@@ -118,27 +76,32 @@ class RoundStream:
             self._loop, self._lock, self._call = loop, asyncio.Lock(), None
         return self._lock
 
-    def _open(self, index: int) -> Any:
-        if self._call is None or self._index != index or self._call.done():
-            self._drop()
-            metadata = self._transport.endpoints.metadata
-            self._call = self._transport.stubs[index].StreamRounds(metadata=metadata)
-            self._index = index
-        return self._call
-
-    def _drop(self) -> None:
-        if self._call is not None:
-            self._call.cancel()
-            self._call = None
+    def _start(self, index: int) -> _Call:
+        return _Call(self._transport, index)
 
 
-async def _exchange(
-    call: Any, request: StreamRoundsRequest, timeout: float
-) -> StreamRoundsResponse:
-    try:
-        return await asyncio.wait_for(_write_and_read(call, request), timeout)
-    except asyncio.TimeoutError:
-        raise DeadlineExceededError(f"no answer within {timeout:.3g} s") from None
+class _Call:
+    """One StreamRounds call."""
+
+    def __init__(self, transport: AioTransport, index: int) -> None:
+        self._index = index
+        self._call = transport.stubs[index].StreamRounds(metadata=transport.endpoints.metadata)
+
+    def reaches(self, index: int) -> bool:
+        return index == self._index and not self._call.done()
+
+    async def exchange(self, request: StreamRoundsRequest, timeout: float) -> StreamRoundsResponse:
+        try:
+            return await asyncio.wait_for(_write_and_read(self._call, request), timeout)
+        except asyncio.TimeoutError:
+            raise DeadlineExceededError(f"no answer within {timeout:.3g} s") from None
+
+    async def finish(self) -> None:
+        with contextlib.suppress(grpc.RpcError, asyncio.TimeoutError):
+            await asyncio.wait_for(_finish(self._call), 1)
+
+    def cancel(self) -> None:
+        self._call.cancel()
 
 
 async def _write_and_read(call: Any, request: StreamRoundsRequest) -> StreamRoundsResponse:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
 import re
+import warnings
 from typing import Any, ClassVar
 
 import grpc
@@ -88,6 +90,18 @@ class DeadlineExceededError(PickmixError):
 
 class RewardDiffersWarning(UserWarning):
     """A decision was told again, with another result. The first report stands."""
+
+
+class AllRoundsFailedError(RuntimeError):
+    """Every round of an `optimize` failed. Its cause is the last exception that was caught."""
+
+
+def warn(warning: Warning) -> None:
+    """Warns at the caller's own line, however deep in the client the cause was found."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(warning, stacklevel=level)
 
 
 _TYPES = {kind._code: kind for kind in PickmixError.__subclasses__()}

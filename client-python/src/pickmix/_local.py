@@ -58,7 +58,7 @@ class LocalClient(Client):
         return f"LocalClient(address={self.address!r}, dashboard={self.dashboard!r})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Client, (self.address,), {"_timeout": self._timeout, "_transport": self._transport}
+        return Client, (self.address,), {"_calls": self._calls}
 
     def close(self) -> None:
         """Stops the server too, and waits until it has."""

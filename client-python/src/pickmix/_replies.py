@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime, timezone
 from typing import Any, TypeVar
@@ -11,7 +10,7 @@ from typing import Any, TypeVar
 from google.protobuf.timestamp_pb2 import Timestamp
 
 from pickmix import _context
-from pickmix._errors import RewardDiffersWarning
+from pickmix._errors import RewardDiffersWarning, warn
 from pickmix._results import (
     ActionForecast,
     Decision,
@@ -89,12 +88,11 @@ def outcome(request: rounds_pb2.ObserveRequest, reply: rounds_pb2.ObserveRespons
         first = (
             f"the reward {reply.first_reward!r}" if reply.HasField("first_reward") else "no reward"
         )
-        warnings.warn(
+        message = (
             f"decision {request.decision_id} of {request.learner!r} was first told {first}, which "
-            "stands; with carry_over, tell(..., correct=True) replaces it",
-            RewardDiffersWarning,
-            stacklevel=3,
+            "stands; with carry_over, tell(..., correct=True) replaces it"
         )
+        warn(RewardDiffersWarning(message))
     return Outcome(reply.outcome)
 
 

@@ -14,11 +14,6 @@ from pickmix._results import Decision, PastRound
 from pickmix._space import Action, Budget, Holdout, Space
 from pickmix.v1 import forecast_pb2, history_pb2, learner_pb2, rounds_pb2
 
-Result = float | tuple[float, Mapping[str, float]]
-"""What an objective returns: the reward, or the reward and the guardrails' measures."""
-
-Catch = type[Exception] | tuple[type[Exception], ...]
-
 
 class Ask(TypedDict, total=False):
     """What may be said about one decision."""
@@ -98,20 +93,6 @@ def tell_and_ask(
     tell(request.observe, learner, decision, reward, **rest)
     ask(request.decide, learner, **asked)
     return request
-
-
-def told(result: Any, probed: Any) -> tuple[float, Tell]:
-    """Turns what an objective returned, for an action and its probe, into `tell`'s arguments."""
-    reward, measures = result if isinstance(result, tuple) and len(result) == 2 else (result, None)
-    return reward, {"measures": measures, "probe_reward": probed}
-
-
-def caught(catch: Catch | Iterable[type[Exception]]) -> tuple[type[Exception], ...]:
-    """Checked beforehand, since `except` would complain only at the first failure."""
-    kinds = tuple(catch) if isinstance(catch, Iterable) else (catch,)
-    if not all(isinstance(kind, type) and issubclass(kind, Exception) for kind in kinds):
-        raise _fields.invalid("catch", "an exception's class, or a tuple of them", catch)
-    return kinds
 
 
 def tell_failed(

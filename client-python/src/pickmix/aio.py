@@ -1,19 +1,18 @@
-"""The client for asyncio. Each method does what its namesake in `pickmix` does."""
+"""The client for asyncio. Each call is written here, and the blocking client runs it too."""
 
 from __future__ import annotations
 
-import contextlib
-import logging
+import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from google.protobuf.message import Message
 
 from pickmix import _fields, _frames, _replies, _requests
-from pickmix._aio_transport import RoundStream, Transport
+from pickmix._aio_transport import AioTransport
 from pickmix._context import Context
 from pickmix._endpoints import DEFAULT_ADDRESS, Endpoints, Tls
-from pickmix._errors import PickmixError
+from pickmix._optimize import Catch, Result, Run
 from pickmix._results import (
     Decision,
     Forecast,
@@ -28,6 +27,7 @@ from pickmix._results import (
 from pickmix._retry import checked_timeout
 from pickmix._space import Action, Budget, Holdout, Space
 from pickmix._spec import Options
+from pickmix._transport import RoundStream, Transport
 from pickmix.v1 import space_pb2
 from pickmix.v1.learner_pb2 import DeleteLearnerRequest, ListLearnersRequest
 from pickmix.v1.rounds_pb2 import (
@@ -43,11 +43,11 @@ if TYPE_CHECKING:
 
 __all__ = ["Client", "Learner", "Session"]
 
-_log = logging.getLogger("pickmix")
-
 
 class Client:
     """As `pickmix.Client`. Tasks may share it, and it may outlive an event loop."""
+
+    _transport_type: ClassVar[type[Transport]] = AioTransport
 
     def __init__(
         self,
@@ -58,17 +58,20 @@ class Client:
         timeout: float | None = None,
     ) -> None:
         self._timeout = None if timeout is None else checked_timeout(timeout)
-        self._transport = Transport(Endpoints(address, token, tls))
+        self._transport = self._transport_type(Endpoints(address, token, tls))
 
     async def create(self, name: str, space: Space, **options: Unpack[Options]) -> Learner:
+        """As `pickmix.Client.create`."""
         request = _requests.create(name, space, options)
         await self._transport.call("CreateLearner", request, self._timeout)
         return self.learner(name)
 
     def learner(self, name: str) -> Learner:
+        """Returns a handle on an existing learner, without calling the server."""
         return Learner(_fields.text("name", name), self._transport, self._timeout)
 
     async def learners(self, prefix: str = "") -> AsyncIterator[LearnerSummary]:
+        """Lists the learners whose names start with `prefix`, in order."""
         request = ListLearnersRequest(prefix=prefix)
         while True:
             page = await self._transport.call("ListLearners", request, self._timeout)
@@ -79,6 +82,7 @@ class Client:
             request.page_token = page.next_page_token
 
     async def close(self) -> None:
+        """Closes the connections, for every handle that came from this client."""
         await self._transport.close()
 
     async def __aenter__(self) -> Self:
@@ -100,9 +104,16 @@ class Learner:
         return f"Learner({self.name!r})"
 
     def with_timeout(self, seconds: float) -> Learner:
+        """Returns a handle whose calls and sessions have another timeout."""
         return Learner(self.name, self._transport, checked_timeout(seconds))
 
     async def ask(self, **options: Unpack[_requests.Ask]) -> Decision:
+        """Draws the next action. Many decisions may await their rewards at once.
+
+        `context` holds what is known beforehand, as numbers and strings by name; None and NaN are
+        left out. `exclude` names items that cannot be picked this time, and `budget` replaces the
+        space's. Asking again with the same `request_id` gives the same decision while it's pending.
+        """
         request = _requests.ask(DecideRequest(), self.name, **options)
         reply = await self._call("Decide", request)
         return _replies.decision(reply.decision)
@@ -110,24 +121,37 @@ class Learner:
     async def tell(
         self, decision: Decision | str, reward: float, **options: Unpack[_requests.Tell]
     ) -> Outcome:
+        """Reports what a decision earned. However often it is told, it is learned once.
+
+        `item_rewards` is what picked items each brought. `best_reward` is the best that was
+        possible, for the regret metric. `probe_reward` is due if the decision has a probe, and
+        `measures` under guardrails. `played` is what was really played, if not the decision.
+
+        Telling another reward later gives a `RewardDiffersWarning`, and the first stands. With
+        `carry_over`, `correct=True` replaces a recent reward, and takes no other option.
+        """
         request = _requests.tell(ObserveRequest(), self.name, decision, reward, **options)
         return _replies.outcome(request, await self._call("Observe", request))
 
     async def tell_failed(
         self, decision: Decision | str, *, played: Action | None = None
     ) -> Outcome:
+        """Reports that the action crashed or was rejected, so that actions like it are avoided."""
         request = _requests.tell_failed(self.name, decision, played)
         return _replies.outcome(request, await self._call("Observe", request))
 
     async def tell_unseen(self, decision: Decision | str) -> Outcome:
+        """Reports that a decision was played but its reward was not seen. For "exp3s" only."""
         reply = await self._call("Observe", _requests.tell_unseen(self.name, decision))
         return Outcome(reply.outcome)
 
     async def cancel(self, decision: Decision | str) -> Outcome:
+        """Withdraws a decision that was never played. Nothing is learned from it."""
         reply = await self._call("CancelDecision", _requests.cancel(self.name, decision))
         return Outcome(reply.outcome)
 
     async def pending(self) -> list[PendingDecision]:
+        """Lists the decisions that await their rewards, oldest first."""
         request = ListPendingDecisionsRequest(learner=self.name, page_size=1000)
         decisions: list[PendingDecision] = []
         while True:
@@ -138,40 +162,25 @@ class Learner:
             request.page_token = page.next_page_token
 
     def session(self) -> Session:
-        return Session(self.name, RoundStream(self._transport, self._timeout))
+        """Opens a stream, on which rounds cost less than by `ask` and `tell`."""
+        return Session(self.name, self._transport.stream(self._timeout))
 
     async def optimize(
         self,
-        objective: Callable[[Action], Awaitable[_requests.Result]],
+        objective: Callable[[Action], Awaitable[Result]],
         rounds: int,
         *,
-        catch: _requests.Catch = (),
+        catch: Catch = (),
+        workers: int = 1,
     ) -> Action:
-        failures = _requests.caught(catch)
-        async with self.session() as session:
-            following = None
-            for remaining in reversed(range(_fields.whole("rounds", rounds, 63))):
-                decision, following = following or await session.ask(), None
-                try:
-                    try:
-                        result = await objective(decision)
-                        probed = decision.probe and await objective(decision.probe)
-                    except failures as error:
-                        _log.info("round %d of %s failed: %r", decision.round, self.name, error)
-                        await self.tell_failed(decision)
-                        continue
-                    reward, rest = _requests.told(result, probed)
-                    if remaining:
-                        following = await session.tell_and_ask(decision, reward, **rest)
-                    else:
-                        await session.tell(decision, reward, **rest)
-                except BaseException:
-                    with contextlib.suppress(PickmixError):
-                        await self.with_timeout(min(self._timeout or 2, 2)).cancel(decision)
-                    raise
+        """As `pickmix.Learner.optimize`, with an `async` objective and a task for each worker."""
+        run = Run(self, objective, rounds, catch, workers, awaited=True)
+        await asyncio.gather(*(run.work() for _ in range(run.workers)))
+        run.conclude()
         return await self.best()
 
     async def best(self) -> Action:
+        """Returns what the learner would play if it stopped exploring."""
         reply = await self._call("GetLearner", _requests.get(self.name, 0))
         return _replies.action(reply.learner.best)
 
@@ -182,10 +191,15 @@ class Learner:
         context: Context | None = None,
         budget: float | Budget | None = None,
     ) -> Forecast:
+        """Says what is expected of the best action, and of `actions`. It changes nothing.
+
+        `context` and `budget` are as in `ask`. The actions need not obey the space's limits.
+        """
         request = _requests.forecast(self.name, actions, context, budget)
         return _replies.forecast(await self._call("Forecast", request))
 
     async def info(self, *, curves: int = 0) -> LearnerInfo:
+        """Reads the space, totals, lift and beliefs, with curves for the best `curves` items."""
         reply = await self._call("GetLearner", _requests.get(self.name, curves))
         return _replies.info(reply.learner)
 
@@ -197,6 +211,11 @@ class Learner:
         max_move: float | Literal[False] | None = None,
         expected_revision: int = 0,
     ) -> LearnerInfo:
+        """Replaces the space, holdout or `max_move`, keeping what was learned.
+
+        False ends the holdout, or lifts `max_move`.
+        With `expected_revision`, it raises `AbortedError` if someone else has updated meanwhile.
+        """
         request = _requests.update(self.name, space, holdout, max_move, expected_revision)
         reply = await self._call("UpdateLearner", request)
         return _replies.info(reply.learner)
@@ -206,6 +225,12 @@ class Learner:
         rounds: Iterable[PastRound | tuple[Action, float]] | DataFrame,
         **columns: Unpack[_frames.Columns],
     ) -> Imported:
+        """Learns from past rounds, oldest first: all or none, and each only once.
+
+        A round is a pair (action, reward), a `PastRound`, or a row of a data frame whose columns
+        are named after the items and knobs. `reward` and `time` name a frame's columns of those,
+        and `context` lists the features' columns, with * as a wildcard. Any other is refused.
+        """
         history: Any = rounds
         if _fields.is_frame(rounds):
             history = _frames.read(await self._space(), rounds, columns)
@@ -215,14 +240,17 @@ class Learner:
         return Imported(imported=reply.imported, skipped=reply.skipped)
 
     async def export(self, *, last: int | None = None, imported: bool = False) -> list[Round]:
+        """Returns the retained rounds, or the `last` of them; the `imported` too if asked."""
         request = _requests.export(self.name, last, imported)
         return _replies.rounds(await self._call("ExportRounds", request))
 
     async def export_frame(self, *, last: int | None = None, imported: bool = False) -> DataFrame:
+        """As `export`, in a pandas data frame that `import_history` reads back."""
         rounds = await self.export(last=last, imported=imported)
         return _frames.write(await self._space(), rounds)
 
     async def delete(self) -> None:
+        """Removes the learner, with all that it learned."""
         await self._call("DeleteLearner", DeleteLearnerRequest(name=self.name))
 
     async def _space(self) -> space_pb2.Space:
@@ -240,6 +268,7 @@ class Session:
         self._stream = stream
 
     async def ask(self, **options: Unpack[_requests.Ask]) -> Decision:
+        """As `Learner.ask`."""
         request = StreamRoundsRequest()
         _requests.ask(request.decide, self._name, **options)
         reply = await self._stream.exchange(request)
@@ -248,6 +277,7 @@ class Session:
     async def tell(
         self, decision: Decision | str, reward: float, **options: Unpack[_requests.Tell]
     ) -> Outcome:
+        """As `Learner.tell`."""
         request = StreamRoundsRequest()
         _requests.tell(request.observe, self._name, decision, reward, **options)
         reply = await self._stream.exchange(request)
@@ -256,12 +286,14 @@ class Session:
     async def tell_and_ask(
         self, decision: Decision | str, reward: float, **options: Unpack[_requests.TellAndAsk]
     ) -> Decision:
+        """Tells and then asks, in one trip. It takes the options of both."""
         request = _requests.tell_and_ask(self._name, decision, reward, options)
         reply = await self._stream.exchange(request)
         _replies.outcome(request.observe, reply.observe)
         return _replies.decision(reply.decide.decision)
 
     async def close(self) -> None:
+        """Ends the stream. Its pending decisions can still be told."""
         await self._stream.close()
 
     async def __aenter__(self) -> Self:
