@@ -42,6 +42,18 @@ public interface ModelLearner extends Learner {
    */
   void learnFrom(Action action, Context context, Reward reward, double day);
 
+  /**
+   * Replaces the imported round of that day whose action was {@code before}.
+   *
+   * @param day as in {@link #learnFrom}
+   * @param before what was played, as it was last learned
+   * @return false, having changed nothing, if it no longer holds that round
+   */
+  boolean restate(double day, Action before, Action action, Context context, Reward reward);
+
+  /** A reward below this is a penalty, which it takes for a failure. It may be minus infinity. */
+  double penaltyThreshold();
+
   /** Whether {@link #correct} can still replace the reward of this round. */
   boolean canCorrect(long round);
 

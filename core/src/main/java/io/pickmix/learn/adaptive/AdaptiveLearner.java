@@ -238,6 +238,22 @@ public final class AdaptiveLearner implements ModelLearner {
         observation(Observation.IMPORTED, played, context, reward, Origin.ELSEWHERE, day), reward);
   }
 
+  @Override
+  public boolean restate(double day, Action before, Action action, Context context, Reward reward) {
+    check(context);
+    advisor = null;
+    Action played = Objects.requireNonNullElse(reward.played(), action);
+    return model()
+        .restate(
+            before,
+            observation(Observation.IMPORTED, played, context, reward, Origin.ELSEWHERE, day));
+  }
+
+  @Override
+  public double penaltyThreshold() {
+    return penalties.threshold();
+  }
+
   private static Observation observation(
       long round, Action action, Context context, Reward reward, Origin origin, double day) {
     double[] items = Objects.requireNonNullElse(reward.items(), Observation.NO_ITEM_REWARDS);

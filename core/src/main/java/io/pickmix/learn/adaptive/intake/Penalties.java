@@ -81,7 +81,11 @@ public final class Penalties {
   }
 
   public boolean isPenalty(double reward) {
-    return size > 0 && reward < -FACTOR * size;
+    return reward < threshold();
+  }
+
+  public double threshold() {
+    return size > 0 ? -FACTOR * size : Double.NEGATIVE_INFINITY;
   }
 
   /** The observations to start again from. */

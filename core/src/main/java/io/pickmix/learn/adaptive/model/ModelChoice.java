@@ -135,6 +135,11 @@ public class ModelChoice implements RewardModel {
   }
 
   @Override
+  public boolean restate(Action before, Observation restated) {
+    return general.restate(before, restated);
+  }
+
+  @Override
   public void amend(Observation learned, double reward) {
     general.amend(learned, reward);
     if (specialist != null) {

@@ -46,6 +46,11 @@ public interface RewardModel {
    */
   void amend(Observation learned, double reward);
 
+  /** Replaces an imported observation of the same day, and returns whether it still held one. */
+  default boolean restate(Action before, Observation restated) {
+    return false;
+  }
+
   /** Whether it has seen enough to believe anything. Until then its estimates mean nothing. */
   boolean hasBeliefs();
 

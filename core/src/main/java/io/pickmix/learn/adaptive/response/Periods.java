@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The latest rounds in the order of play. They are all that this family stores. */
 final class Periods {
@@ -78,6 +79,20 @@ final class Periods {
     if (index >= 0) {
       periods.set(index, change.apply(periods.get(index)));
     }
+  }
+
+  /** Replaces the imported period of that day and action, and returns it if it is still kept. */
+  @Nullable Observation restate(Action before, Observation restated) {
+    for (int i = 0; i < periods.size(); i++) {
+      Period old = periods.get(i);
+      if (old.isImported()
+          && Double.compare(old.seen().day(), restated.day()) == 0
+          && old.seen().action().equals(before)) {
+        periods.set(i, new Period(restated, old.rival()));
+        return old.seen();
+      }
+    }
+    return null;
   }
 
   void remove(long round) {

@@ -198,6 +198,16 @@ final class ResponseModel implements RewardModel {
   }
 
   @Override
+  public boolean restate(Action before, Observation restated) {
+    Observation replaced = periods.restate(before, restated);
+    if (replaced != null && before.equals(restated.action()) && !Double.isNaN(restated.reward())) {
+      general.amend(replaced, restated.reward());
+    }
+    fits = null;
+    return replaced != null;
+  }
+
+  @Override
   public boolean hasBeliefs() {
     return general.hasBeliefs();
   }
