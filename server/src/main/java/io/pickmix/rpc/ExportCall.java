@@ -52,7 +52,7 @@ final class ExportCall {
       return;
     }
     try {
-      RequestParser.checkParsed(request);
+      KnownFields.check(request);
       optimizer
           .rounds(grant, request.getLearner(), query)
           .whenComplete(

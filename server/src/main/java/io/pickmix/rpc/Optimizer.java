@@ -77,14 +77,12 @@ public final class Optimizer {
   CompletableFuture<Learner> create(Grant grant, CreateLearnerRequest request) {
     Command.Builder command = command(grant, Role.ADMIN, "name", request.getName());
     limits.check(request.getSpec());
-    RequestLimits.checkNoUnknownFields(request);
     return send(command.setCreate(request)).thenApply(Reply::getLearner);
   }
 
   CompletableFuture<Learner> update(Grant grant, UpdateLearnerRequest request) {
     Command.Builder command = command(grant, Role.ADMIN, "name", request.getName());
     limits.check(request.getSpace());
-    RequestLimits.checkNoUnknownFields(request);
     return send(command.setUpdate(request)).thenApply(Reply::getLearner);
   }
 
@@ -110,7 +108,7 @@ public final class Optimizer {
   void play(Grant grant, StreamRoundsRequest request, Consumer<StreamRoundsResponse> onResponse) {
     Command command;
     try {
-      RequestParser.checkParsed(request);
+      KnownFields.check(request);
       command = command(grant, Role.PLAY, "learner", learnerOf(request)).setRound(request).build();
       limits.check(request.getDecide());
     } catch (Refusal | InvalidInputException e) {

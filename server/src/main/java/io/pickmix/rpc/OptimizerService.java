@@ -187,7 +187,7 @@ final class OptimizerService extends OptimizerServiceGrpc.OptimizerServiceImplBa
     // With a handler set, answering a call that its client has given up on is not an error.
     ((ServerCallStreamObserver<R>) out).setOnCancelHandler(() -> {});
     try {
-      RequestParser.checkParsed(request);
+      KnownFields.check(request);
       call.apply(Authentication.grant(), request)
           .whenComplete(
               (result, thrown) -> {

@@ -1,6 +1,5 @@
 package io.pickmix.rpc;
 
-import com.google.protobuf.Message;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Feature;
@@ -13,9 +12,7 @@ import io.pickmix.v1.Space;
 import io.pickmix.wire.Fields;
 import io.pickmix.wire.Limit;
 import io.pickmix.wire.Reason;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The limits on a request's size, which are checked before it takes a place in a queue.
@@ -112,24 +109,6 @@ public record RequestLimits(
   private static void checkFixed(String field, int count, int most) {
     if (count > most) {
       throw Reason.INPUT_TOO_LARGE.refusal("%s: %d are past the limit of %d", field, count, most);
-    }
-  }
-
-  /** A field from a later release would be ignored now, and would take effect after an upgrade. */
-  static void checkNoUnknownFields(Message message) {
-    Set<Integer> unknown = message.getUnknownFields().asMap().keySet();
-    if (!unknown.isEmpty()) {
-      throw new InvalidInputException(
-          message.getDescriptorForType().getFullName(),
-          "has field number %d, which this server does not know"
-              .formatted(unknown.iterator().next()));
-    }
-    for (Object value : message.getAllFields().values()) {
-      for (Object each : value instanceof List<?> list ? list : List.of(value)) {
-        if (each instanceof Message child) {
-          checkNoUnknownFields(child);
-        }
-      }
     }
   }
 

@@ -15,8 +15,11 @@ import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.pickmix.cli.serve.TestServer;
 import io.pickmix.v1.Algorithm;
 import io.pickmix.v1.CreateLearnerRequest;
+import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
+import io.pickmix.v1.Feature;
 import io.pickmix.v1.GetLearnerRequest;
+import io.pickmix.v1.ImportHistoryRequest;
 import io.pickmix.v1.ItemInsight;
 import io.pickmix.v1.Learner;
 import io.pickmix.v1.LearnerSummary;
@@ -82,6 +85,30 @@ class LearnerCallsTest {
 
     assertRefused(Reason.INVALID_ARGUMENT, () -> server.stub().createLearner(request.build()))
         .startsWith("pickmix.v1.Item: has field number 99");
+  }
+
+  @Test
+  void soIsOneInAnImportARoundOrAContext() {
+    Calls.to(server, "a").create(SPACE);
+    var later =
+        UnknownFieldSet.newBuilder()
+            .addField(99, UnknownFieldSet.Field.newBuilder().addVarint(1).build())
+            .build();
+    var history = ImportHistoryRequest.newBuilder().setLearner("a");
+    history.addRoundsBuilder().setReward(1).setUnknownFields(later);
+    var decide = DecideRequest.newBuilder().setLearner("a");
+    Feature feature = Feature.newBuilder().setUnknownFields(later).build();
+
+    assertRefused(Reason.INVALID_ARGUMENT, () -> server.stub().importHistory(history.build()))
+        .startsWith("pickmix.v1.PastRound: has field number 99");
+    assertRefused(
+            Reason.INVALID_ARGUMENT,
+            () -> server.stub().decide(decide.clone().setUnknownFields(later).build()))
+        .startsWith("pickmix.v1.DecideRequest: has field number 99");
+    assertRefused(
+            Reason.INVALID_ARGUMENT,
+            () -> server.stub().decide(decide.putContext("f", feature).build()))
+        .startsWith("pickmix.v1.Feature: has field number 99");
   }
 
   @Test
