@@ -1,5 +1,6 @@
 package io.pickmix.rounds;
 
+import com.google.common.collect.TreeMultiset;
 import io.pickmix.learn.Context;
 import io.pickmix.learn.CorruptStateException;
 import io.pickmix.learn.StateReader;
@@ -21,7 +22,7 @@ final class Decisions {
   /** The contract states this number. */
   static final int REMEMBERED = 1 << 16;
 
-  private static final int BYTES_EACH = 320;
+  private static final int BYTES_EACH = 400;
 
   /** A map's entry, its name, and a boxed number or a label, without their characters. */
   private static final int BYTES_A_FEATURE = 128;
@@ -31,6 +32,7 @@ final class Decisions {
 
   // In the order issued, which is also the order in which they expire.
   private final Map<Long, Decided> pending = new LinkedHashMap<>();
+  private final TreeMultiset<Long> pendingTimes = TreeMultiset.create();
   private final Map<String, Long> roundsByRequestId = new HashMap<>();
 
   // Rings, indexed by round. A decision that has ended and is in neither of them expired.
@@ -61,6 +63,14 @@ final class Decisions {
     return pending.isEmpty() ? null : pending.values().iterator().next();
   }
 
+  /**
+   * Since when the oldest pending decision is known to have waited; there must be one. That is its
+   * own time, unless the clock has stepped back, and so given a later decision an earlier one.
+   */
+  long waitingSinceMillis() {
+    return pendingTimes.elementSet().first();
+  }
+
   void issue(Decided decision) {
     issued = decision.round();
     observed.clear(slot(issued));
@@ -74,6 +84,7 @@ final class Decisions {
     if (decision == null) {
       throw new CorruptStateException("round " + round + " ends, but is not pending");
     }
+    pendingTimes.remove(decision.timeMillis());
     roundsByRequestId.remove(decision.requestId());
     pendingBytes -= heapBytes(decision);
     if (isRemembered(round)) {
@@ -122,6 +133,7 @@ final class Decisions {
 
   private void await(Decided decision) {
     pending.put(decision.round(), decision);
+    pendingTimes.add(decision.timeMillis());
     pendingBytes += heapBytes(decision);
     if (!decision.requestId().isEmpty()) {
       roundsByRequestId.put(decision.requestId(), decision.round());

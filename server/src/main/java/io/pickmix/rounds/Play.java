@@ -89,7 +89,7 @@ public final class Play {
   /** Ends the oldest pending decision if its wait is over, and returns whether it was. */
   public boolean expireOne(long nowMillis) {
     Decided oldest = state.decisions().oldestPending();
-    if (oldest == null || nowMillis < oldest.timeMillis() + rewardTimeoutMillis) {
+    if (oldest == null || nowMillis < nextExpiryMillis()) {
       return false;
     }
     if (state.definition().spec().hasDefaultReward()) {
@@ -109,8 +109,10 @@ public final class Play {
   }
 
   long nextExpiryMillis() {
-    Decided oldest = state.decisions().oldestPending();
-    return oldest == null ? Long.MAX_VALUE : oldest.timeMillis() + rewardTimeoutMillis;
+    Decisions decisions = state.decisions();
+    return decisions.pending().isEmpty()
+        ? Long.MAX_VALUE
+        : decisions.waitingSinceMillis() + rewardTimeoutMillis;
   }
 
   private ObserveResponse repeat(long round, ObserveRequest request) {

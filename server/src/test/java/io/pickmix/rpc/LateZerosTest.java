@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -57,5 +58,23 @@ class LateZerosTest {
     assertThat(after.getBest().getPicks(0).getItem()).isEqualTo("2");
     assertThat(after.getInsight().getChangesList()).isEmpty();
     assertThat(regret / randomRegret).isLessThan(0.3);
+  }
+
+  @Test
+  void missesAreStillLearnedAfterTheClockHasSteppedBack() {
+    Calls learner =
+        Calls.to(server, "clicks")
+            .create(Calls.SPACE + " seed: 1 default_reward: 0 reward_timeout { seconds: 60 }");
+    learner.decide();
+    clock.advance(Duration.ofDays(-365));
+    learner.decide();
+    clock.advance(Duration.ofSeconds(59));
+    learner.decide();
+    assertThat(learner.get().getStats().getExpired()).isZero();
+
+    clock.advance(Duration.ofSeconds(1));
+
+    assertThat(learner.get().getStats().getExpired()).isEqualTo(2);
+    assertThat(learner.get().getStats().getPending()).isOne();
   }
 }
