@@ -100,4 +100,4 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: Learner {{ $labels.learner }} believes that no action meets its limit on {{ $labels.measure }}.
+          summary: Learner {{ $labels.learner }} finds no action that meets its limit on {{ $labels.measure }}.

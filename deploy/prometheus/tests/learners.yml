@@ -101,4 +101,4 @@ tests:
         alertname: PickmixGuardrailUnattainable
         exp_alerts:
           - exp_labels: { learner: high, measure: m, severity: warning }
-            exp_annotations: { summary: "Learner high believes that no action meets its limit on m." }
+            exp_annotations: { summary: "Learner high finds no action that meets its limit on m." }

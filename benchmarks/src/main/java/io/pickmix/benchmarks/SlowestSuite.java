@@ -88,14 +88,11 @@ final class SlowestSuite {
         "µs",
         StatUtils.max(rounds),
         StatUtils.mean(rounds));
-    // With a guardrail, the round has already sought it.
-    if (each.options().guardrails().isEmpty()) {
-      report.once(
-          "slowest advice : mean, " + each.name(),
-          "µs",
-          StatUtils.max(advice),
-          StatUtils.mean(advice));
-    }
+    report.once(
+        "slowest advice : mean, " + each.name(),
+        "µs",
+        StatUtils.max(advice),
+        StatUtils.mean(advice));
   }
 
   private static void keepLeast(double[] micros, int index, Runnable work) {
@@ -162,12 +159,10 @@ final class SlowestSuite {
     return player::round;
   }
 
-  /** A server reports how its advice stands against each guardrail, so a round may seek it. */
   private static Runnable measured(BareRounds player) {
     return () -> {
       Draw draw = player.decide();
       player.observe(draw, player.reward(draw).withMeasures(draw.action().spend()));
-      player.seekAdvice();
     };
   }
 

@@ -26,7 +26,7 @@ record GuardrailMetric(
               g -> g.hasRecentMean() ? g.getRecentMean() : null),
           new GuardrailMetric(
               "expected",
-              "The measure that is expected at the best action",
+              "Mean of the measure at the learner's own latest actions",
               g -> g.hasExpected() ? g.getExpected().getValue() : null),
           new GuardrailMetric(
               "at_least",
@@ -38,7 +38,7 @@ record GuardrailMetric(
               g -> g.getGuardrail().hasAtMost() ? g.getGuardrail().getAtMost() : null),
           new GuardrailMetric(
               "attainable",
-              "0 if no action is believed to meet the limits, else 1",
+              "0 if the learner's own latest actions clearly miss the limits, else 1",
               g -> g.getAttainable() ? 1.0 : 0.0));
 
   MetricSnapshot gauge(Map<String, Summary> learners) {

@@ -10,14 +10,9 @@ import io.pickmix.v1.Stats;
 import io.pickmix.wire.ActionMessages;
 import io.pickmix.wire.SpecMessages;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What a learner says about itself, in full and in short. Reading it changes nothing. */
 final class Descriptions {
-
-  private static final int REPORTS_A_STRIDE = 1000;
-  private static final int MAX_STRIDE = 32;
-
   private Descriptions() {}
 
   static LongCall<Learner> full(String name, LearnerState state, int curves) {
@@ -47,26 +42,17 @@ final class Descriptions {
     return message.build();
   }
 
-  /**
-   * What listings and metrics show.
-   *
-   * @param earlier the summary before it, if no update or import has come since
-   */
-  static Summary summary(LearnerState state, @Nullable Summary earlier) {
+  /** What listings and metrics show. Every commit takes one, so it searches for nothing. */
+  static Summary summary(LearnerState state) {
     Definition definition = state.definition();
     Summary.Builder summary =
         Summary.newBuilder().setAlgorithm(definition.algorithm()).setStats(stats(state));
     if (definition.baseline() != null) {
       summary.setLift(state.trial().toMessage());
     }
-    if (state.learner() instanceof ModelLearner model) {
+    if (state.learner() instanceof ModelLearner) {
       summary.setChangesDetected(state.changes().count());
-      if (definition.spec().getGuardrailsCount() > 0) {
-        summary.addAllGuardrails(
-            earlier != null && !isDue(earlier.getStats(), summary.getStats())
-                ? earlier.getGuardrailsList()
-                : Insights.guardrails(definition, model.explain()));
-      }
+      summary.addAllGuardrails(state.measures().toMessages());
     } else if (state.learner() instanceof PublishedLearner published
         && definition.spec().getAssumptions().hasBoundConstants()) {
       Double bound = published.tuning().publishedRegretBound();
@@ -75,12 +61,6 @@ final class Descriptions {
       }
     }
     return summary.build();
-  }
-
-  /** Guardrails take a search for the best action, which a busy learner makes only now and then. */
-  private static boolean isDue(Stats earlier, Stats now) {
-    long stride = Math.min(MAX_STRIDE, 1 + now.getObservations() / REPORTS_A_STRIDE);
-    return now.getObservations() / stride != earlier.getObservations() / stride;
   }
 
   private static Stats stats(LearnerState state) {

@@ -19,7 +19,7 @@ final class Encoding {
    * Raise it when a layout in this package changes, and keep reading the earlier ones. A part's
    * reader finds its frame's in {@link StateReader#version}.
    */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   private Encoding() {}
 

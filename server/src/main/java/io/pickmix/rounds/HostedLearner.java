@@ -22,6 +22,7 @@ import io.pickmix.v1.Stats;
 import io.pickmix.v1.UpdateLearnerRequest;
 import io.pickmix.wire.Reason;
 import io.pickmix.wire.SpaceMessages;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -35,8 +36,6 @@ public final class HostedLearner {
   private final Play play;
   private Head head;
   private Summary summary;
-  private long workNanos;
-  private long workNanosWhenWeighed;
 
   private HostedLearner(Head head, LearnerState state, RoundRules rules) {
     this.head = head;
@@ -64,31 +63,45 @@ public final class HostedLearner {
     long seed = spec.hasSeed() ? spec.getSeed() : defaultSeed;
     LearnerState state = LearnerState.create(spec, incarnation, seed, nowMillis);
     HostedLearner learner = new HostedLearner(unstored, state, rules);
-    learner.journal.requireSnapshot();
+    learner.requireSnapshot();
     return learner;
   }
 
   /**
-   * A learner as it was at its last commit.
-   *
-   * @throws CorruptStateException if what is stored will not decode, or is not all there
+   * A learner as it was at its last commit. Each step replays one entry of its log. This and the
+   * work throw {@link CorruptStateException} if what is stored will not decode, or is not all
+   * there.
    */
-  public static HostedLearner restore(StoredLearner stored, RoundRules rules) {
-    return CorruptStateException.whileDecoding(() -> decode(stored, rules));
-  }
-
-  private static HostedLearner decode(StoredLearner stored, RoundRules rules) {
+  public static LongCall<HostedLearner> restore(StoredLearner stored, RoundRules rules) {
     Head head = stored.head();
     HostedLearner learner =
-        new HostedLearner(head, LearnerState.restore(head.incarnation(), stored.snapshot()), rules);
-    stored.log().forEach(learner.journal::replay);
-    Stats totals = learner.summary.getStats();
-    Decisions decisions = learner.state.decisions();
+        CorruptStateException.whileDecoding(
+            () ->
+                new HostedLearner(
+                    head, LearnerState.restore(head.incarnation(), stored.snapshot()), rules));
+    Iterator<byte[]> log = stored.log().iterator();
+    return new LongCall<>() {
+      @Override
+      public boolean step() {
+        return CorruptStateException.whileDecoding(() -> learner.journal.replayNext(log));
+      }
+
+      @Override
+      public HostedLearner finish() {
+        learner.checkTotals();
+        learner.state.weigh();
+        return learner;
+      }
+    };
+  }
+
+  private void checkTotals() {
+    Stats totals = summary.getStats();
+    Decisions decisions = state.decisions();
     if (decisions.issued() != totals.getDecisions()
         || decisions.pending().size() != totals.getPending()) {
       throw new CorruptStateException("the snapshot and log do not add up to the head's totals");
     }
-    return learner;
   }
 
   /** The summary in a stored head. */
@@ -157,31 +170,22 @@ public final class HostedLearner {
         after -> store.history(head.name(), head.incarnation(), after));
   }
 
-  /**
-   * Tells it how long its calls took, by which it judges how long its log would take to replay, and
-   * when to weigh itself again.
-   */
-  public void addWork(long nanos) {
-    journal.addWork(nanos);
-    workNanos += nanos;
-    // Each snapshot weighs it, but a young model can grow many times over before its next one.
-    if (workNanos >= 2 * workNanosWhenWeighed) {
-      workNanosWhenWeighed = workNanos;
-      state.weigh();
-    }
+  /** Makes the next change a snapshot. */
+  void requireSnapshot() {
+    journal.requireSnapshot();
   }
 
   /** Whether the store is behind: in what happened, or in when the next decision expires. */
   public boolean hasChange() {
     if (!journal.hasChange() && head.nextExpiryMillis() != play.nextExpiryMillis()) {
-      journal.requireSnapshot(); // The server's default timeout has changed.
+      requireSnapshot(); // The server's default timeout has changed.
     }
     return journal.hasChange();
   }
 
   /** Returns what must be committed, and from then on assumes that it was. */
   public Change takeChange() {
-    summary = Descriptions.summary(state, journal.requiresSnapshot() ? null : summary);
+    summary = Descriptions.summary(state);
     head =
         new Head(
             head.name(),
@@ -222,7 +226,7 @@ public final class HostedLearner {
   }
 
   private void redefine(Definition next, io.pickmix.learn.Learner learner) {
-    journal.requireSnapshot();
+    requireSnapshot();
     state.redefine(next, learner);
   }
 

@@ -35,7 +35,7 @@ final class Insights {
     return insight.build();
   }
 
-  static List<GuardrailInsight> guardrails(Definition definition, Explanation explanation) {
+  private static List<GuardrailInsight> guardrails(Definition definition, Explanation explanation) {
     List<GuardrailInsight> all = new ArrayList<>();
     for (Explanation.Compliance compliance : explanation.guardrails()) {
       GuardrailInsight.Builder one =

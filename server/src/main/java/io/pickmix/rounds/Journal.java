@@ -6,44 +6,51 @@ import io.pickmix.store.Change;
 import io.pickmix.store.Head;
 import io.pickmix.store.HistoryChunk;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 
 /** Applies events to a learner's state, and turns what is not yet stored into a change. */
 final class Journal {
-  /** Bounds the time to recover a learner. */
-  private static final int EVENTS_BETWEEN_SNAPSHOTS = 2048;
+  /** A log is replaced no sooner than it has this many entries, or this many bytes. */
+  private static final int SHORT_LOG_ENTRIES = 64;
 
-  /** Bounds the log when events are large. */
-  private static final int LOG_BYTES_BETWEEN_SNAPSHOTS = 1 << 20;
+  private static final int SHORT_LOG_BYTES = 1 << 17;
 
-  /** Bounds the time to recover a slow learner, during which its shard serves no other. */
-  private static final long WORK_NANOS_BETWEEN_SNAPSHOTS = 50_000_000;
-
-  /** Many times what a snapshot costs, so that snapshots stay a small part of the work. */
-  private static final long WORK_NANOS_A_SNAPSHOT_BYTE = 20;
+  /**
+   * Nor before it has paid for the snapshot, which may be this many times its size. So what is
+   * written stays in proportion to what is sent, however large the state.
+   */
+  private static final int SNAPSHOT_BYTES_A_LOG_BYTE = 3;
 
   private final LearnerState state;
   private final int retainedRounds;
   private final List<HistoryChunk> unstoredChunks = new ArrayList<>();
   private StateWriter unstored = new StateWriter();
   private boolean snapshotRequired;
-  private int loggedEvents;
+  private int loggedEntries;
   private long loggedBytes;
-  private long loggedWorkNanos;
+  private long recordedEvents;
 
   Journal(LearnerState state, int retainedRounds) {
     this.state = state;
     this.retainedRounds = retainedRounds;
   }
 
-  void replay(byte[] entry) {
+  /** Applies the next entry of a stored log, and returns whether there was one. */
+  boolean replayNext(Iterator<byte[]> log) {
+    if (!log.hasNext()) {
+      return false;
+    }
+    byte[] entry = log.next();
     StateReader in = Encoding.open("a log entry", entry);
     in.expectItems(state.definition().space().items().size());
-    for (; in.hasMore(); loggedEvents++) {
+    while (in.hasMore()) {
       state.apply(Event.read(in));
     }
     state.noteFormat(in.version());
+    loggedEntries++;
     loggedBytes += entry.length;
+    return true;
   }
 
   void record(Event event) {
@@ -57,11 +64,10 @@ final class Journal {
       Encoding.begin(unstored);
     }
     event.write(unstored);
-    loggedEvents++;
-  }
-
-  void addWork(long nanos) {
-    loggedWorkNanos += nanos;
+    // Each snapshot weighs it, but a young model can grow many times over before its next one.
+    if (Long.bitCount(++recordedEvents) == 1) {
+      state.weigh();
+    }
   }
 
   /** For a change that no event describes. Call it before the items are renumbered. */
@@ -78,11 +84,6 @@ final class Journal {
     unstoredChunks.addAll(state.history().addImported(kept, state.definition().space()));
   }
 
-  /** Whether something has changed that no event describes. */
-  boolean requiresSnapshot() {
-    return snapshotRequired;
-  }
-
   boolean hasChange() {
     return snapshotRequired || unstored.size() > 0;
   }
@@ -93,6 +94,7 @@ final class Journal {
       snapshotRequired = false;
       return new Change.Create(head, state.snapshot());
     }
+    loggedEntries++;
     loggedBytes += unstored.size();
     if (snapshotRequired || logIsLong()) {
       return checkpoint(head);
@@ -102,12 +104,17 @@ final class Journal {
     return new Change.Append(head, entry);
   }
 
-  // A large state raises each bound, so that snapshots cost each event no more than a constant.
   private boolean logIsLong() {
-    return loggedEvents >= Math.max(EVENTS_BETWEEN_SNAPSHOTS, state.decisions().pending().size())
-        || loggedBytes >= Math.max(LOG_BYTES_BETWEEN_SNAPSHOTS, state.snapshotBytes())
-        || loggedWorkNanos
-            >= WORK_NANOS_BETWEEN_SNAPSHOTS + WORK_NANOS_A_SNAPSHOT_BYTE * state.snapshotBytes();
+    if ((loggedEntries < SHORT_LOG_ENTRIES && loggedBytes < SHORT_LOG_BYTES)
+        || !paysForSnapshot()) {
+      return false;
+    }
+    state.weigh();
+    return paysForSnapshot();
+  }
+
+  private boolean paysForSnapshot() {
+    return SNAPSHOT_BYTES_A_LOG_BYTE * loggedBytes >= state.snapshotBytes();
   }
 
   private Change checkpoint(Head head) {
@@ -116,9 +123,8 @@ final class Journal {
     unstoredChunks.clear();
     unstored = new StateWriter();
     snapshotRequired = false;
-    loggedEvents = 0;
+    loggedEntries = 0;
     loggedBytes = 0;
-    loggedWorkNanos = 0;
     long dropThrough = state.history().retainedAfter(retainedRounds);
     state.history().dropThrough(dropThrough);
     return new Change.Checkpoint(head, state.snapshot(), chunks, dropThrough);

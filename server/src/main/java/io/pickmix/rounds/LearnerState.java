@@ -40,11 +40,12 @@ final class LearnerState {
   private final DetectedChanges changes = new DetectedChanges();
   private final PastImports imports = new PastImports();
   private final RoundHistory history = new RoundHistory();
+  private final MeasureMeans measures;
   private Revisions revisions;
   private Definition definition;
   private Learner learner;
   private HoldoutTrial trial;
-  private long definitionAndModelBytes;
+  private long modelBytes;
 
   private LearnerState(
       long incarnation, long seed, Revisions revisions, Definition definition, Learner learner) {
@@ -55,6 +56,7 @@ final class LearnerState {
     this.definition = definition;
     this.learner = learner;
     trial = new HoldoutTrial(definition.spec().getHoldout().getShare(), 0);
+    measures = new MeasureMeans(definition.spec().getGuardrailsList());
   }
 
   static LearnerState create(LearnerSpec spec, long incarnation, long seed, long nowMillis) {
@@ -103,6 +105,7 @@ final class LearnerState {
       changes.add(event.round(), event.timeMillis());
     }
     tally.add(event, definition.minimizes());
+    measures.add(event.reward().measures(), !decision.holdout() && gain.played() == null);
     if (!event.defaulted()) {
       boolean hasBest = !Double.isNaN(event.bestReward());
       receipts.put(event.round(), decisions.issued(), event.reward().value(), hasBest);
@@ -202,14 +205,20 @@ final class LearnerState {
     tally.addImported(rounds);
   }
 
-  /** Roughly what it holds on the heap. */
+  /** Roughly what it holds on the heap. A model's scratch space is taken to be half of it. */
   long heapBytes() {
-    return snapshotBytes() + history.heapBytes();
+    return snapshotBytes()
+        + modelBytes / 2
+        + (long) BYTES_AN_ITEM * definition.space().items().size()
+        + 2L * definition.spec().getSerializedSize()
+        + history.heapBytes();
   }
 
-  /** Roughly what a snapshot has to write, and never less. */
+  /** Roughly what a snapshot has to write, as of the last {@link #weigh}. */
   long snapshotBytes() {
-    return definitionAndModelBytes
+    return FIXED_BYTES
+        + modelBytes
+        + 2L * definition.spec().getSerializedSize()
         + decisions.heapBytes()
         + receipts.heapBytes()
         + imports.heapBytes();
@@ -234,6 +243,7 @@ final class LearnerState {
     history.write(out);
     receipts.write(out);
     out.writeLong(ids.uncheckedRounds());
+    measures.write(out);
     return Encoding.seal(out);
   }
 
@@ -258,19 +268,16 @@ final class LearnerState {
       state.receipts.read(in);
       state.ids.leaveUnchecked(in.readLong());
     }
+    if (in.version() > 2) {
+      state.measures.read(in);
+    }
     state.noteFormat(in.version());
     return state;
   }
 
   /** Brings {@link #heapBytes} up to date with the model's size. */
   void weigh() {
-    long modelBytes = StateWriter.sizeOf(learner::save);
-    // A model's scratch space is taken to be half of what it saves.
-    definitionAndModelBytes =
-        FIXED_BYTES
-            + modelBytes * 3 / 2
-            + (long) BYTES_AN_ITEM * definition.space().items().size()
-            + 4L * definition.spec().getSerializedSize();
+    modelBytes = StateWriter.sizeOf(learner::save);
   }
 
   long incarnation() {
@@ -303,6 +310,10 @@ final class LearnerState {
 
   Tally tally() {
     return tally;
+  }
+
+  MeasureMeans measures() {
+    return measures;
   }
 
   DetectedChanges changes() {

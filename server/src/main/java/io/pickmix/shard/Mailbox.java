@@ -75,7 +75,6 @@ final class Mailbox {
     try {
       tenant.wake();
       runWaiting(startNanos, startNanos + turnNanos);
-      tenant.addWork(System.nanoTime() - startNanos);
       return tenant.takeChange();
     } catch (StoreException e) {
       host.health().failed(e);

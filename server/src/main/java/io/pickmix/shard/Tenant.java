@@ -19,7 +19,6 @@ import io.pickmix.wire.Refusal;
 import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
 import java.security.SecureRandom;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +33,7 @@ final class Tenant {
   private final String name;
   private final Host host;
   private @Nullable HostedLearner learner;
+  private @Nullable LongCall<HostedLearner> loading;
   private @Nullable LongCall<Reply> unfinished;
   private @Nullable Head deleted;
   private boolean created;
@@ -76,13 +76,20 @@ final class Tenant {
     if (unfinished != null) {
       return proceed(unfinished, deadlineNanos);
     }
+    if (command.hasDelete()) {
+      return delete();
+    } else if (command.hasAnnounce()) {
+      return announce();
+    } else if (!load(deadlineNanos)) {
+      return null;
+    }
     long now = host.clock().millis();
-    return switch (command.getKindCase()) {
-      case CREATE -> describe(create(command.getCreate().getSpec(), now), 0, deadlineNanos);
-      case DELETE -> delete();
-      case ANNOUNCE -> announce();
-      default -> runLoaded(load().orElseThrow(this::notFound), command, now, deadlineNanos);
-    };
+    if (command.hasCreate()) {
+      return describe(create(command.getCreate().getSpec(), now), 0, deadlineNanos);
+    } else if (learner == null) {
+      throw notFound();
+    }
+    return runLoaded(learner, command, now, deadlineNanos);
   }
 
   private @Nullable Reply runLoaded(
@@ -146,7 +153,7 @@ final class Tenant {
   }
 
   private HostedLearner create(LearnerSpec spec, long now) {
-    HostedLearner found = load().orElse(null);
+    HostedLearner found = learner;
     if (found == null) {
       found =
           HostedLearner.create(
@@ -189,24 +196,37 @@ final class Tenant {
 
   private @Nullable Reply proceed(LongCall<Reply> work, long deadlineNanos) {
     unfinished = null;
-    while (work.step()) {
-      if (System.nanoTime() - deadlineNanos > OVERTIME_NANOS) {
-        unfinished = work;
-        return null;
-      }
+    if (advance(work, deadlineNanos)) {
+      return work.finish();
     }
-    return work.finish();
+    unfinished = work;
+    return null;
   }
 
-  private Optional<HostedLearner> load() {
-    if (learner == null) {
-      learner =
+  /** Brings the learner into memory, if there is one. Returns false if the deadline came first. */
+  private boolean load(long deadlineNanos) {
+    if (learner == null && loading == null) {
+      loading =
           host.store()
               .load(name)
               .map(stored -> HostedLearner.restore(stored, host.rules().rounds()))
               .orElse(null);
     }
-    return Optional.ofNullable(learner);
+    if (loading != null && advance(loading, deadlineNanos)) {
+      learner = loading.finish();
+      loading = null;
+    }
+    return loading == null;
+  }
+
+  /** Returns whether the work ran out before the time did. */
+  private static boolean advance(LongCall<?> work, long deadlineNanos) {
+    while (work.step()) {
+      if (System.nanoTime() - deadlineNanos > OVERTIME_NANOS) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Refusal notFound() {
@@ -239,6 +259,7 @@ final class Tenant {
   void forget() {
     learner = null;
     resting.clear();
+    loading = null;
     unfinished = null;
     endCreationOrDeletion();
   }
@@ -251,15 +272,9 @@ final class Tenant {
     }
   }
 
-  void addWork(long nanos) {
-    if (learner != null) {
-      learner.addWork(nanos);
-    }
-  }
-
   /** Whether a command is half run, and waits for another turn. */
   boolean isBusy() {
-    return unfinished != null;
+    return loading != null || unfinished != null;
   }
 
   /** Roughly what its learner holds on the heap; 0 if it is not in memory, or rests. */

@@ -71,7 +71,8 @@ public final class StateFuzzer {
 
     HostedLearner learner =
         HostedLearner.restore(
-            new StoredLearner(head, snapshot, frames.subList(2, frames.size())), RULES);
+                new StoredLearner(head, snapshot, frames.subList(2, frames.size())), RULES)
+            .complete();
 
     Store store = new MemoryStore(Long.MAX_VALUE);
     store.commit(List.of(new Change.Create(new Head("ads", 1, 1, 0, head.summary()), snapshot)));

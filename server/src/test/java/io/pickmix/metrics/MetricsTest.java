@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pickmix.cli.serve.TestServer;
 import io.pickmix.rpc.Calls;
 import io.pickmix.rpc.TestClock;
+import io.pickmix.v1.Decision;
 import io.pickmix.wire.Reason;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,6 +60,31 @@ class MetricsTest {
     Calls.to(server, "c").decide();
     Calls.to(server, "d").decide();
     assertThat(labelled()).containsOnly("c", "d");
+  }
+
+  @Test
+  void aGuardrailsGaugesTellTheLearnersOwnRoundsFromTheBaselines() {
+    Calls learner =
+        Calls.to(server, "ads")
+            .create(
+                SPACE
+                    + " seed: 1 holdout { baseline { picks { item: 'c' } } share: 0.5 }"
+                    + " guardrails { measure: 'met' at_most: 2 }"
+                    + " guardrails { measure: 'missed' at_least: 2 }");
+    for (int round = 0; round < 100; round++) {
+      Decision decision = learner.decide();
+      String measures =
+          " measures { key: 'met' value: %1$d } measures { key: 'missed' value: %1$d }";
+      learner.observe(decision, "reward: 1" + measures.formatted(decision.getHoldout() ? 9 : 1));
+    }
+
+    String series = "pickmix_learner_guardrail_%s{learner=\"ads\",measure=\"%s\"} %s";
+    assertThat(scrape())
+        .contains(
+            series.formatted("expected", "met", 1.0),
+            series.formatted("attainable", "met", 1.0),
+            series.formatted("attainable", "missed", 0.0))
+        .containsPattern("guardrail_recent_mean\\{.*\"met\"} [3-6]\\.");
   }
 
   @Test

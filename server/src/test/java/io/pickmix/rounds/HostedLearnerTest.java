@@ -75,17 +75,49 @@ class HostedLearnerTest {
           .observe(
               ObserveRequest.newBuilder().setDecisionId(id).setReward(random.nextDouble()).build(),
               0);
-      learner.addWork(1000);
       assertThat(learner.takeChange()).isInstanceOf(Change.Append.class);
     }
     long between = learner.heapBytes();
-    learner.addWork(Duration.ofHours(1).toNanos());
-    learner.play().decide(DecideRequest.getDefaultInstance(), 0);
+    learner.requireSnapshot();
 
     assertThat(learner.takeChange()).isInstanceOf(Change.Checkpoint.class);
     assertThat(between)
         .isGreaterThan(3 * blank)
         .isCloseTo(learner.heapBytes(), withinPercentage(20));
+  }
+
+  @Test
+  void whatIsWrittenStaysWithinTenTimesWhatIsSent() {
+    Limit ample = new Limit("--ample", 1000);
+    HostedLearner learner =
+        TestLearners.create(
+            SPACE + GUARDRAIL + GUARDRAIL.replace("'m'", "'n'"),
+            new RoundRules(ample, Long.MAX_VALUE, ample, ample, Duration.ofDays(1), 1000),
+            new Random(1));
+    Random random = new Random(1);
+    long sent = 0;
+    long written = learner.takeChange().bytes();
+
+    for (int round = 0; round < 1000; round++) {
+      DecideRequest.Builder decide = DecideRequest.newBuilder().setLearner("ads");
+      for (int i = 0; i < 5; i++) {
+        decide.putContext("f" + i, Feature.newBuilder().setNumber(random.nextDouble()).build());
+      }
+      String id = learner.play().decide(decide.build(), 0).getId();
+      written += learner.takeChange().bytes();
+      ObserveRequest report =
+          ObserveRequest.newBuilder()
+              .setLearner("ads")
+              .setDecisionId(id)
+              .setReward(random.nextDouble())
+              .putAllMeasures(Map.of("m", random.nextDouble(), "n", random.nextDouble()))
+              .build();
+      learner.play().observe(report, 0);
+      written += learner.takeChange().bytes();
+      sent += decide.build().getSerializedSize() + report.getSerializedSize();
+    }
+
+    assertThat(written).isLessThan(10 * sent);
   }
 
   private static HostedLearner create(String spec) {

@@ -40,8 +40,8 @@ class LateRewardsLiftTest {
     HostedLearner unbroken = play(1);
     Change.Checkpoint stored = (Change.Checkpoint) unbroken.takeChange();
     HostedLearner restored =
-        HostedLearner.restore(
-            new StoredLearner(stored.head(), stored.snapshot(), List.of()), RULES);
+        HostedLearner.restore(new StoredLearner(stored.head(), stored.snapshot(), List.of()), RULES)
+            .complete();
 
     expire(unbroken, Long.MAX_VALUE / 2);
     expire(restored, Long.MAX_VALUE / 2);

@@ -43,7 +43,7 @@ class ReplayTest {
       assertThat(broken.next()).as("call %d", call).isEqualTo(unbroken.next());
       switch (breaks.nextInt(10)) {
         case 0 -> broken.reload();
-        case 1 -> broken.learner.addWork(Duration.ofHours(1).toNanos()); // Prompts a snapshot.
+        case 1 -> broken.snapshot();
         case 2 -> broken.learner.describe(3).complete();
         case 3 -> broken.learner.forecast(ForecastRequest.getDefaultInstance());
         default -> {}
@@ -110,8 +110,13 @@ class ReplayTest {
       }
     }
 
+    void snapshot() {
+      learner.requireSnapshot();
+      commit();
+    }
+
     void reload() {
-      learner = HostedLearner.restore(store.load("ads").orElseThrow(), RULES);
+      learner = HostedLearner.restore(store.load("ads").orElseThrow(), RULES).complete();
     }
 
     List<RoundRecord> export() {

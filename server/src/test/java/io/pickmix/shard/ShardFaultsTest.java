@@ -30,8 +30,6 @@ class ShardFaultsTest {
     store = new FaultyStore(SqliteStore.open(directory, false));
     shard = new TestShard(store);
     shard.create("ads", EXP3S);
-    // A learner that has been slow writes a snapshot. One that is newly loaded writes to its log.
-    shard.unload("ads");
     shard.run("ads", DECIDE);
   }
 
@@ -137,11 +135,10 @@ class ShardFaultsTest {
     }
 
     StoredLearner stored = store.load("ads").orElseThrow();
-    assertThat(stored.log()).hasSizeLessThan(2048);
-    // Snapshots are at most 1,024 rounds apart, and closer after a slow call.
+    assertThat(stored.log()).hasSizeLessThan(200);
     assertThat(store.history("ads", stored.head().incarnation(), 0).orElseThrow().endPosition())
         .as("the first chunk, which is past the retention, is gone")
-        .isGreaterThan(1024);
+        .isGreaterThan(2300);
   }
 
   private static long decisions(TestShard shard) {
