@@ -116,8 +116,17 @@ def test_history_is_read_from_a_frame_oldest_first() -> None:
     assert (second.action.picks, second.context) == ({"flyer": 0}, {"is_holiday": 0})
 
 
-def test_an_index_of_dates_gives_the_times_and_a_wildcard_the_rest() -> None:
-    indexed = WEEKS.drop(columns="week").set_index(pd.DatetimeIndex(WEEKS["week"]))
+@pytest.mark.parametrize(
+    "index",
+    [
+        pd.DatetimeIndex(WEEKS["week"]),
+        pd.PeriodIndex(WEEKS["week"], freq="D"),
+        pd.Index(pd.DatetimeIndex(WEEKS["week"]).date),
+        pd.Index(WEEKS["week"]),
+    ],
+)
+def test_an_index_of_dates_gives_the_times_and_a_wildcard_the_rest(index: Any) -> None:
+    indexed = WEEKS.drop(columns="week").set_index(index)
 
     rounds = _frames.read(_spec.space(SHOP), indexed, {"reward": "sales", "context": ["*"]})
 

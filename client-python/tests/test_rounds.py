@@ -101,7 +101,7 @@ def test_optimize_plays_probes_and_minimizes(client: Client, name: str) -> None:
 
     def cost(action: Action) -> float:
         played.append(action)
-        return (action.knobs["x"] - 0.8) ** 2
+        return math.pow(action.knobs["x"] - 0.8, 2)
 
     learner = client.create(
         name,

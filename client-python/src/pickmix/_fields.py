@@ -62,18 +62,31 @@ def text(field: str, value: object) -> str:
     return value
 
 
-def names(field: str, value: Iterable[str]) -> list[str]:
+def is_false(value: object) -> bool:
+    """Python's False or NumPy's, and not 0."""
+    return value is False or (str(getattr(value, "dtype", "")) == "bool" and not value)
+
+
+def listed(field: str, value: Iterable[Any], rule: str) -> list[Any]:
     """Refuses a lone string and a table, which would pass for lists of letters and of headings."""
     table = hasattr(value, "columns") or getattr(value, "ndim", 1) != 1
     if table or isinstance(value, str) or not isinstance(value, Iterable):
-        raise invalid(field, "a list of names", value)
-    return [text(f"{field}[{index}]", name) for index, name in enumerate(value)]
+        raise invalid(field, rule, value)
+    return list(value)
+
+
+def names(field: str, value: Iterable[str]) -> list[str]:
+    entries = enumerate(listed(field, value, "a list of names"))
+    return [text(f"{field}[{index}]", name) for index, name in entries]
 
 
 def ordered_names(field: str, value: Iterable[str]) -> list[str]:
+    return in_order(value, names(field, value))
+
+
+def in_order(given: object, texts: list[str]) -> list[str]:
     """Sorts a set, whose order differs from run to run: only the same spec finds its learner."""
-    listed = names(field, value)
-    return sorted(listed) if isinstance(value, set | frozenset) else listed
+    return sorted(texts) if isinstance(given, set | frozenset) else texts
 
 
 def entries(field: str, value: Any) -> list[tuple[str, Any]]:

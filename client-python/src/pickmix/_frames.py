@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from datetime import datetime
+from datetime import date, datetime
 from typing import TYPE_CHECKING, Any, TypedDict
 
-from pickmix import _fields
+from pickmix import _choices, _fields
 from pickmix._errors import InvalidArgumentError
 from pickmix._results import PastRound, Round
 from pickmix._space import Action
@@ -23,6 +23,7 @@ _TRAILING = ("reward", "failed", "holdout", "probability", "defaulted", "best_re
 _LAST = ("probe_reward", "played", "imported", "key")
 _OWN = _LEADING + _TRAILING + _LAST
 _KINDS = ("item", "knob", "played", "probe", "item_reward", "measure", "context", "label")
+_ACTIONS = ("item", "knob", "played", "probe")
 
 
 class Columns(TypedDict, total=False):
@@ -42,6 +43,10 @@ def write(space: space_pb2.Space, rounds: list[Round]) -> pandas.DataFrame:
     fixed = [*_LEADING, *action, *_TRAILING, *_LAST]
     others = sorted({heading for row in rows for heading in row}.difference(fixed))
     frame = pandas.DataFrame(rows, columns=fixed + others)
+    # As objects, or pandas would turn the choices None and 64 into NaN and 64.0.
+    for heading in filter(layout.holds_choices, frame.columns):
+        if not all(isinstance(row.get(heading, ""), str) for row in rows):
+            frame[heading] = pandas.Series([row.get(heading) for row in rows], dtype=object)
     return frame.assign(time=pandas.to_datetime(frame["time"], utc=True))
 
 
@@ -56,12 +61,15 @@ def read(space: space_pb2.Space, frame: Any, columns: Columns) -> list[PastRound
     if "time" in columns or not layout.takes("time", headings):
         frame = _with_time(frame, columns.get("time"))
     meanings = layout.meanings(list(frame.columns), columns)
+    frame = layout.with_marks(frame, meanings)
     rounds = []
     for label, cells in zip(frame.index, frame.itertuples(index=False, name=None), strict=True):
         row: dict[str, dict[str, Any]] = defaultdict(dict)
         for (kind, name), cell in zip(meanings, cells, strict=True):
             if not _fields.is_missing(cell):
                 row[kind][name] = cell
+            elif kind in _ACTIONS and layout.may_be_none(name):
+                row[kind][name] = None
         rounds.append(layout.past_round(f"row {label}", row))
     if all(past.time for past in rounds):
         rounds.sort(key=lambda past: past.time or datetime.min)
@@ -77,6 +85,8 @@ class _Layout:
     def __init__(self, space: space_pb2.Space) -> None:
         self._has_amount = {item.name: item.HasField("amount") for item in space.items}
         self._choices = {knob.name: list(knob.choices) for knob in space.knobs}
+        may_be_empty = space.HasField("min_picks") and space.min_picks == 0
+        self._needs_a_mark = not may_be_empty and not any(self._has_amount.values())
         self.names = dict.fromkeys([*self._has_amount, *self._choices])
 
     def heading(self, name: str) -> str:
@@ -88,6 +98,31 @@ class _Layout:
         """Whether a bare heading is an item's or a knob's. One may share a name such as "time"."""
         qualified = self.heading(heading)
         return heading in self.names and (qualified == heading or qualified not in headings)
+
+    def holds_choices(self, heading: str) -> bool:
+        kind, name = _qualified(heading) or ("own" if heading in _OWN else "knob", heading)
+        return kind in _ACTIONS and bool(self._choices.get(name))
+
+    def may_be_none(self, name: str) -> bool:
+        return _choices.write(name, None) in self._choices.get(name, ())
+
+    def with_marks(self, frame: Any, meanings: list[tuple[str, str]]) -> Any:
+        """Reads a frame that was made of actions' `picks`, whose picked items have 0 and not 1."""
+        plain = [
+            heading
+            for heading, (kind, name) in zip(frame.columns, meanings, strict=True)
+            if kind == "item" and not self._has_amount.get(name, True)
+        ]
+        zeros, empty = frame[plain].isin([0]), frame[plain].isna()
+        mixed = zeros.any() & empty.any()
+        if not (mixed.any() and (zeros | empty).all(axis=None)):
+            return frame
+        if not self._needs_a_mark:
+            raise InvalidArgumentError(
+                f"the column {mixed.idxmax()!r} has only 0 and empty cells, and either could be a "
+                "pick: write 1 where it was picked, or fill it with 0 if it never was"
+            )
+        return frame.assign(**zeros)
 
     def row(self, past: Round) -> dict[str, Any]:
         row = {self.heading(name): cell for name, cell in self._cells(past.action).items()}
@@ -133,7 +168,8 @@ class _Layout:
     def past_round(self, field: str, row: dict[str, dict[str, Any]]) -> PastRound:
         own = row["own"]
         failed = _fields.flag(f"{field}, failed", own.get("failed", False))
-        played = row["played"] or _fields.flag(f"{field}, played", own.get("played", False))
+        played = any(cell is not None for cell in row["played"].values())
+        played = played or _fields.flag(f"{field}, played", own.get("played", False))
         return PastRound(
             self._action(field, row["item"] | row["knob"]),
             None if failed else _fields.number(f"{field}, reward", own.get("reward")),
@@ -155,7 +191,7 @@ class _Layout:
             return "item", heading
         return ("own", heading) if heading in _OWN else None
 
-    def _cells(self, action: Action) -> dict[str, float | str]:
+    def _cells(self, action: Action) -> dict[str, Any]:
         picks = {
             item: amount if self._has_amount.get(item, amount != 0) else 1.0
             for item, amount in action.picks.items()
@@ -166,7 +202,7 @@ class _Layout:
         action = Action()
         for name, cell in cells.items():
             if self._choices.get(name):
-                action.choices[name] = _text(cell)
+                action.choices[name] = self._choice(f"{field}, {name}", name, cell)
             elif name in self._choices:
                 action.knobs[name] = _fields.number(f"{field}, {name}", cell)
             elif self._has_amount.get(name, True):
@@ -174,6 +210,14 @@ class _Layout:
             elif _fields.flag(f"{field}, {name}", cell):
                 action.picks[name] = 0.0
         return action
+
+    def _choice(self, field: str, knob: str, cell: Any) -> _choices.Choice:
+        """pandas may have changed a cell's type, so the choice that reads the same will do."""
+        texts = self._choices[knob]
+        if isinstance(cell, _choices.Choice) and _choices.write(field, cell) in texts:
+            return cell
+        alike = (each for each in map(_choices.read, texts) if _text(each) == _text(cell))
+        return next(alike, _text(cell))
 
 
 def _qualified(heading: str) -> tuple[str, str] | None:
@@ -184,6 +228,11 @@ def _qualified(heading: str) -> tuple[str, str] | None:
 def _text(cell: Any) -> str:
     """pandas turns a column of whole numbers into floats if one is missing."""
     return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
+
+
+def _is_time(label: object) -> bool:
+    """A date, or one as `read_csv` leaves it."""
+    return isinstance(label, date) or bool(re.match(r"\d{4}-\d\d-\d\d($|[T ]\d)", str(label)))
 
 
 def _with_time(frame: Any, heading: str | None) -> Any:
@@ -197,7 +246,7 @@ def _with_time(frame: Any, heading: str | None) -> Any:
     elif heading is None and "time" not in frame:
         index = frame.index
         index = index.to_timestamp() if isinstance(index, pandas.PeriodIndex) else index
-        if not isinstance(index, pandas.DatetimeIndex):
+        if not any(map(_is_time, index)):
             return frame
         frame = frame.assign(time=index)
     heading = heading or "time"

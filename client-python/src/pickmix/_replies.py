@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from google.protobuf.timestamp_pb2 import Timestamp
 
-from pickmix import _context
+from pickmix import _choices, _context
 from pickmix._errors import RewardDiffersWarning, warn
 from pickmix._results import (
     ActionForecast,
@@ -62,7 +62,7 @@ def decision(message: rounds_pb2.Decision) -> Decision:
     return Decision(
         {pick.item: pick.amount for pick in chosen.picks},
         _sorted(chosen.knobs),
-        choices=_sorted(chosen.choices),
+        choices=_chosen(chosen.choices),
         id=message.id,
         round=message.round,
         probe=_optional(message, "probe", action),
@@ -98,7 +98,7 @@ def outcome(request: rounds_pb2.ObserveRequest, reply: rounds_pb2.ObserveRespons
 
 def action(message: space_pb2.Action) -> Action:
     picks = {pick.item: pick.amount for pick in message.picks}
-    return Action(picks, _sorted(message.knobs), choices=_sorted(message.choices))
+    return Action(picks, _sorted(message.knobs), choices=_chosen(message.choices))
 
 
 def forecast(message: forecast_pb2.ForecastResponse) -> Forecast:
@@ -171,10 +171,7 @@ def space(message: space_pb2.Space) -> Space:
     budget, ball = message.budget, message.ball
     return Space(
         {item.name: _optional(item, "amount", _range) for item in message.items},
-        knobs={
-            knob.name: Choices(list(knob.choices)) if knob.choices else _range(knob.range)
-            for knob in message.knobs
-        },
+        knobs={knob.name: _knob(knob) for knob in message.knobs},
         max_picks=message.max_picks or 1,
         min_picks=_optional(message, "min_picks"),
         budget=Budget(budget.total, budget.spend_all) if message.HasField("budget") else None,
@@ -189,6 +186,15 @@ def space(message: space_pb2.Space) -> Space:
 def _sorted(entries: Mapping[str, _Value]) -> dict[str, _Value]:
     # A protobuf map's order differs from run to run, and would change the rounding of a sum.
     return {name: entries[name] for name in sorted(entries)}
+
+
+def _chosen(choices: Mapping[str, str]) -> dict[str, _choices.Choice]:
+    return {name: _choices.read(choices[name]) for name in sorted(choices)}
+
+
+def _knob(message: space_pb2.Knob) -> Range | LogRange | Choices:
+    choices = [_choices.read(choice) for choice in message.choices]
+    return Choices(choices) if choices else _range(message.range)
 
 
 def _range(message: space_pb2.Range) -> Range | LogRange:

@@ -37,9 +37,12 @@ RangeLike = tuple[float, float] | tuple[float, float, float] | LogRange
 
 @dataclass(frozen=True)
 class Choices:
-    """In place of a knob's range: it takes one of these strings, which have no order."""
+    """In place of a knob's range: it takes one of these values, which have no order.
 
-    values: Sequence[str]
+    They may be strings, numbers, booleans and None, and come back as they were given.
+    """
+
+    values: Sequence[str | float | bool | None]
 
 
 @dataclass(frozen=True)
@@ -112,14 +115,18 @@ class Space:
 
 @dataclass(frozen=True)
 class Action:
-    """The picked items with their amounts (0 for an item that has none), and every knob's value.
+    """The picked items with their amounts, and every knob's value.
 
-    A knob that has a range is in `knobs`, and one that has choices in `choices`.
+    A picked item that has no amount comes with 0. You may also give it 1 or True, as in a data
+    frame; False, or a 0 beside such a 1, then leaves an item out.
+
+    A knob that has a range is in `knobs`, as an `int` if its range and step allow only whole
+    numbers. One that has choices is in `choices`.
     """
 
     picks: dict[str, float] = field(default_factory=dict)
-    knobs: dict[str, float] = field(default_factory=dict)
-    choices: dict[str, str] = field(default_factory=dict, kw_only=True)
+    knobs: dict[str, Any] = field(default_factory=dict)
+    choices: dict[str, Any] = field(default_factory=dict, kw_only=True)
 
 
 @dataclass(frozen=True)

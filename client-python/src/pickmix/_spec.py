@@ -10,7 +10,7 @@ from typing import Any, Literal, TypedDict
 from google.protobuf import json_format
 from google.protobuf.message import Message
 
-from pickmix import _bounds, _fields
+from pickmix import _bounds, _choices, _fields
 from pickmix._errors import InvalidArgumentError
 from pickmix._space import Action, Budget, Choices, Group, Guardrail, Holdout, Space
 from pickmix.v1 import space_pb2, spec_pb2
@@ -113,9 +113,10 @@ def action(field: str, value: Action) -> space_pb2.Action:
         raise _fields.invalid(field, "a pickmix.Action", value)
     message = space_pb2.Action(knobs=_fields.numbers(f"{field}.knobs", value.knobs))
     for knob, choice in _fields.entries(f"{field}.choices", value.choices):
-        message.choices[knob] = _fields.text(f"{field}.choices[{knob!r}]", choice)
-    for item, amount in _fields.numbers(f"{field}.picks", value.picks).items():
-        message.picks.add(item=item, amount=amount)
+        message.choices[knob] = _choices.write(f"{field}.choices[{knob!r}]", choice)
+    for item, amount in _fields.entries(f"{field}.picks", value.picks):
+        if not _fields.is_false(amount):
+            message.picks.add(item=item, amount=_fields.number(f"{field}.picks[{item!r}]", amount))
     return message
 
 
@@ -148,9 +149,11 @@ def _add_knobs(of: Space, message: space_pb2.Space) -> None:
         items = _fields.ordered_names(f"space.only_with[{name!r}]", only_with.get(name, ()))
         knob = message.knobs.add(name=name, only_with=items)
         if isinstance(values, Choices):
-            knob.choices.extend(_fields.ordered_names(field, values.values))
-        elif isinstance(values, list | set) and any(isinstance(value, str) for value in values):
-            raise _fields.invalid(field, "a range, or strings as pickmix.Choices([...])", values)
+            knob.choices.extend(_choices.write_all(field, values.values))
+        elif isinstance(values, list | set) and any(
+            isinstance(value, str | bool) for value in values
+        ):
+            raise _fields.invalid(field, "a range, or pickmix.Choices([...])", values)
         else:
             knob.range.CopyFrom(_bounds.interval(field, values))
 

@@ -25,10 +25,11 @@ from pickmix._results import (
     Round,
 )
 from pickmix._retry import checked_timeout
+from pickmix._shapes import UNKNOWN, Shape
 from pickmix._space import Action, Budget, Holdout, Space
 from pickmix._spec import Options
 from pickmix._transport import RoundStream, Transport
-from pickmix.v1 import space_pb2
+from pickmix.v1 import learner_pb2, rounds_pb2, space_pb2
 from pickmix.v1.learner_pb2 import DeleteLearnerRequest, ListLearnersRequest
 from pickmix.v1.rounds_pb2 import (
     DecideRequest,
@@ -59,16 +60,21 @@ class Client:
     ) -> None:
         self._timeout = None if timeout is None else checked_timeout(timeout)
         self._transport = self._transport_type(Endpoints(address, token, tls))
+        self._shapes: dict[str, Shape] = {}
 
     async def create(self, name: str, space: Space, **options: Unpack[Options]) -> Learner:
         """As `pickmix.Client.create`."""
         request = _requests.create(name, space, options)
-        await self._transport.call("CreateLearner", request, self._timeout)
+        shape = Shape.of(request.spec.space)
+        shape.read_marks([request.spec.start])
+        shape.read_marks([request.spec.holdout.baseline])
+        reply = await self._transport.call("CreateLearner", request, self._timeout)
+        self._shapes[name] = Shape.of(reply.learner.spec.space)
         return self.learner(name)
 
     def learner(self, name: str) -> Learner:
         """Returns a handle on an existing learner, without calling the server."""
-        return Learner(_fields.text("name", name), self._transport, self._timeout)
+        return Learner(_fields.text("name", name), self._transport, self._timeout, self._shapes)
 
     async def learners(self, prefix: str = "") -> AsyncIterator[LearnerSummary]:
         """Lists the learners whose names start with `prefix`, in order."""
@@ -95,17 +101,20 @@ class Client:
 class Learner:
     """As `pickmix.Learner`."""
 
-    def __init__(self, name: str, transport: Transport, timeout: float | None) -> None:
+    def __init__(
+        self, name: str, transport: Transport, timeout: float | None, shapes: dict[str, Shape]
+    ) -> None:
         self.name = name
         self._transport = transport
         self._timeout = timeout
+        self._shapes = shapes
 
     def __repr__(self) -> str:
         return f"Learner({self.name!r})"
 
     def with_timeout(self, seconds: float) -> Learner:
         """Returns a handle whose calls and sessions have another timeout."""
-        return Learner(self.name, self._transport, checked_timeout(seconds))
+        return Learner(self.name, self._transport, checked_timeout(seconds), self._shapes)
 
     async def ask(self, **options: Unpack[_requests.Ask]) -> Decision:
         """Draws the next action. Many decisions may await their rewards at once.
@@ -116,7 +125,7 @@ class Learner:
         """
         request = _requests.ask(DecideRequest(), self.name, **options)
         reply = await self._call("Decide", request)
-        return _replies.decision(reply.decision)
+        return await self._decision(reply.decision)
 
     async def tell(
         self, decision: Decision | str, reward: float, **options: Unpack[_requests.Tell]
@@ -131,6 +140,7 @@ class Learner:
         `carry_over`, `correct=True` replaces a recent reward, and takes no other option.
         """
         request = _requests.tell(ObserveRequest(), self.name, decision, reward, **options)
+        await self._read_marks(request.played)
         return _replies.outcome(request, await self._call("Observe", request))
 
     async def tell_failed(
@@ -138,6 +148,7 @@ class Learner:
     ) -> Outcome:
         """Reports that the action crashed or was rejected, so that actions like it are avoided."""
         request = _requests.tell_failed(self.name, decision, played)
+        await self._read_marks(request.played)
         return _replies.outcome(request, await self._call("Observe", request))
 
     async def tell_unseen(self, decision: Decision | str) -> Outcome:
@@ -158,12 +169,13 @@ class Learner:
             page = await self._call("ListPendingDecisions", request)
             decisions.extend(map(_replies.pending, page.decisions))
             if not page.next_page_token:
+                await self._give_ints(*decisions, *(each.probe for each in decisions))
                 return decisions
             request.page_token = page.next_page_token
 
     def session(self) -> Session:
         """Opens a stream, on which rounds cost less than by `ask` and `tell`."""
-        return Session(self.name, self._transport.stream(self._timeout))
+        return Session(self, self._transport.stream(self._timeout))
 
     async def optimize(
         self,
@@ -181,8 +193,9 @@ class Learner:
 
     async def best(self) -> Action:
         """Returns what the learner would play if it stopped exploring."""
-        reply = await self._call("GetLearner", _requests.get(self.name, 0))
-        return _replies.action(reply.learner.best)
+        best = _replies.action((await self._get()).best)
+        await self._give_ints(best)
+        return best
 
     async def forecast(
         self,
@@ -196,12 +209,14 @@ class Learner:
         `context` and `budget` are as in `ask`. The actions need not obey the space's limits.
         """
         request = _requests.forecast(self.name, actions, context, budget)
-        return _replies.forecast(await self._call("Forecast", request))
+        await self._read_marks(*request.actions)
+        forecast = _replies.forecast(await self._call("Forecast", request))
+        await self._give_ints(forecast.best)
+        return forecast
 
     async def info(self, *, curves: int = 0) -> LearnerInfo:
         """Reads the space, totals, lift and beliefs, with curves for the best `curves` items."""
-        reply = await self._call("GetLearner", _requests.get(self.name, curves))
-        return _replies.info(reply.learner)
+        return await self._info(await self._get(curves))
 
     async def update(
         self,
@@ -217,8 +232,12 @@ class Learner:
         With `expected_revision`, it raises `AbortedError` if someone else has updated meanwhile.
         """
         request = _requests.update(self.name, space, holdout, max_move, expected_revision)
+        if space is None:
+            await self._read_marks(request.holdout.baseline)
+        else:
+            Shape.of(request.space).read_marks([request.holdout.baseline])
         reply = await self._call("UpdateLearner", request)
-        return _replies.info(reply.learner)
+        return await self._info(self._noted(reply.learner))
 
     async def import_history(
         self,
@@ -233,28 +252,65 @@ class Learner:
         """
         history: Any = rounds
         if _fields.is_frame(rounds):
-            history = _frames.read(await self._space(), rounds, columns)
+            history = _frames.read((await self._get()).spec.space, rounds, columns)
         elif columns:
             raise TypeError(f"import_history() takes {', '.join(columns)} only with a data frame")
-        reply = await self._call("ImportHistory", _requests.import_history(self.name, history))
+        request = _requests.import_history(self.name, history)
+        await self._read_marks(*(a for r in request.rounds for a in (r.action, r.played, r.probe)))
+        reply = await self._call("ImportHistory", request)
         return Imported(imported=reply.imported, skipped=reply.skipped)
 
     async def export(self, *, last: int | None = None, imported: bool = False) -> list[Round]:
         """Returns the retained rounds, or the `last` of them; the `imported` too if asked."""
         request = _requests.export(self.name, last, imported)
-        return _replies.rounds(await self._call("ExportRounds", request))
+        rounds = _replies.rounds(await self._call("ExportRounds", request))
+        await self._give_ints(*(a for r in rounds for a in (r.action, r.played, r.probe)))
+        return rounds
 
     async def export_frame(self, *, last: int | None = None, imported: bool = False) -> DataFrame:
         """As `export`, in a pandas data frame that `import_history` reads back."""
         rounds = await self.export(last=last, imported=imported)
-        return _frames.write(await self._space(), rounds)
+        return _frames.write((await self._get()).spec.space, rounds)
 
     async def delete(self) -> None:
         """Removes the learner, with all that it learned."""
         await self._call("DeleteLearner", DeleteLearnerRequest(name=self.name))
+        self._shapes.pop(self.name, None)
 
-    async def _space(self) -> space_pb2.Space:
-        return (await self.info()).message.spec.space
+    async def _decision(self, message: rounds_pb2.Decision) -> Decision:
+        decision = _replies.decision(message)
+        if decision.knobs:
+            await self._give_ints(decision, decision.probe)
+        return decision
+
+    async def _info(self, message: learner_pb2.Learner) -> LearnerInfo:
+        info = _replies.info(message)
+        await self._give_ints(info.best, info.holdout.baseline if info.holdout else None)
+        return info
+
+    async def _give_ints(self, *actions: Action | None) -> None:
+        given = [action for action in actions if action]
+        if not all(map(self._shape().knows, given)):
+            await self._get()
+        for action in given:
+            self._shape().give_ints(action)
+
+    async def _read_marks(self, *actions: space_pb2.Action) -> None:
+        if any(map(self._shape().may_have_marks, actions)):
+            # Afresh, since an outdated shape would take a real amount of 1 for a mark.
+            await self._get()
+            self._shape().read_marks(actions)
+
+    def _shape(self) -> Shape:
+        return self._shapes.get(self.name, UNKNOWN)
+
+    async def _get(self, curves: int = 0) -> learner_pb2.Learner:
+        reply = await self._call("GetLearner", _requests.get(self.name, curves))
+        return self._noted(reply.learner)
+
+    def _noted(self, message: learner_pb2.Learner) -> learner_pb2.Learner:
+        self._shapes[self.name] = Shape.of(message.spec.space)
+        return message
 
     async def _call(self, method: str, request: Message) -> Any:
         return await self._transport.call(method, request, self._timeout)
@@ -263,8 +319,9 @@ class Learner:
 class Session:
     """As `pickmix.Session`."""
 
-    def __init__(self, name: str, stream: RoundStream) -> None:
-        self._name = name
+    def __init__(self, learner: Learner, stream: RoundStream) -> None:
+        self._learner = learner
+        self._name = learner.name
         self._stream = stream
 
     async def ask(self, **options: Unpack[_requests.Ask]) -> Decision:
@@ -272,7 +329,7 @@ class Session:
         request = StreamRoundsRequest()
         _requests.ask(request.decide, self._name, **options)
         reply = await self._stream.exchange(request)
-        return _replies.decision(reply.decide.decision)
+        return await self._learner._decision(reply.decide.decision)
 
     async def tell(
         self, decision: Decision | str, reward: float, **options: Unpack[_requests.Tell]
@@ -280,6 +337,7 @@ class Session:
         """As `Learner.tell`."""
         request = StreamRoundsRequest()
         _requests.tell(request.observe, self._name, decision, reward, **options)
+        await self._learner._read_marks(request.observe.played)
         reply = await self._stream.exchange(request)
         return _replies.outcome(request.observe, reply.observe)
 
@@ -288,9 +346,11 @@ class Session:
     ) -> Decision:
         """Tells and then asks, in one trip. It takes the options of both."""
         request = _requests.tell_and_ask(self._name, decision, reward, options)
+        if "played" in options:
+            await self._learner._read_marks(request.observe.played)
         reply = await self._stream.exchange(request)
         _replies.outcome(request.observe, reply.observe)
-        return _replies.decision(reply.decide.decision)
+        return await self._learner._decision(reply.decide.decision)
 
     async def close(self) -> None:
         """Ends the stream. Its pending decisions can still be told."""
