@@ -21,6 +21,7 @@ public final class SpaceBuilder {
   private final Map<String, Item.Builder> items = new LinkedHashMap<>();
   private final Map<String, Knob.Builder> knobs = new LinkedHashMap<>();
   private final Map<String, Group> groups = new LinkedHashMap<>();
+  private boolean hasRetired;
 
   public SpaceBuilder() {
     this(Space.getDefaultInstance());
@@ -54,12 +55,15 @@ public final class SpaceBuilder {
   }
 
   /**
-   * Takes an item out, of its group too. Throws {@link IllegalArgumentException} if there is no
-   * such item.
+   * Takes an item out, of its group too. If the space or a group is built with fewer items than it
+   * had picks, those are lowered to match.
+   *
+   * @throws IllegalArgumentException if there is no such item
    */
   public SpaceBuilder retire(String item) {
     existing("item", item, items);
     items.remove(item);
+    hasRetired = true;
     groups.replaceAll((name, group) -> without(item, group));
     groups.values().removeIf(group -> group.getItemsCount() == 0);
     return this;
@@ -170,7 +174,23 @@ public final class SpaceBuilder {
     Space.Builder space = rest.clone().addAllGroups(groups.values());
     items.values().forEach(space::addItems);
     knobs.values().forEach(space::addKnobs);
+    if (hasRetired) {
+      lowerPicks(space);
+    }
     return space.build();
+  }
+
+  /** Not at the retirement itself, since another item may yet take its place. */
+  private static void lowerPicks(Space.Builder space) {
+    space.setMaxPicks(Math.min(space.getMaxPicks(), space.getItemsCount()));
+    if (space.getMinPicks() > space.getItemsCount()) {
+      space.setMinPicks(space.getItemsCount());
+    }
+    for (Group.Builder group : space.getGroupsBuilderList()) {
+      if (group.getMinPicks() > group.getItemsCount()) {
+        group.setMinPicks(group.getItemsCount());
+      }
+    }
   }
 
   private Item.Builder itemNamed(String name) {

@@ -47,6 +47,21 @@ class SpaceBuilderTest {
   }
 
   @Test
+  void picksFallWithARetiredItemUnlessAnotherTakesItsPlace() {
+    Group both = Group.newBuilder().setName("g").addItems("a").addItems("b").setMinPicks(2).build();
+    SpaceBuilder space =
+        new SpaceBuilder().item("a").item("b").minPicks(2).maxPicks(2).group(both).retire("a");
+
+    assertThat(space.build())
+        .returns(1, Space::getMinPicks)
+        .returns(1, Space::getMaxPicks)
+        .returns(1, built -> built.getGroups(0).getMinPicks());
+    assertThat(space.item("c").build())
+        .returns(2, Space::getMinPicks)
+        .returns(2, Space::getMaxPicks);
+  }
+
+  @Test
   void rulesCanBeLifted() {
     Space edited = new SpaceBuilder(SPACE).required().ungroup("social").onlyWith("tone").build();
 

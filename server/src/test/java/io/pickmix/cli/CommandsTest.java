@@ -214,6 +214,26 @@ class CommandsTest {
   }
 
   @Test
+  void anItemCanBeRetiredWhereEveryItemWasPicked() throws IOException {
+    String spec =
+        """
+        space:
+          items: {a: [0, 90], b: [0, 90], c: [0, 90]}
+          min_picks: 3
+          max_picks: 3
+          budget: {total: 90, spend_all: true}
+        start: {picks: {a: 30, b: 30, c: 30}}
+        max_move: 5
+        """;
+    succeed("create", "all", "-f", write("all.yaml", spec));
+
+    assertThat(succeed("update", "all", "--retire", "b")).contains("revision 2");
+    assertThat(succeed("decide", "all", "--json"))
+        .contains("\"a\"", "\"c\"")
+        .doesNotContain("\"b\"");
+  }
+
+  @Test
   void anUpdateOfWhatCannotChangeIsRefused() throws IOException {
     Invocation result = run("update", "ads", "-f", write("new.yaml", SPEC + "goal: minimize"));
 
