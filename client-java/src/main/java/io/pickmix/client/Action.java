@@ -21,14 +21,9 @@ public record Action(
     choices = Collections.unmodifiableMap(new TreeMap<>(choices));
   }
 
-  /** An action in a space whose knobs all have ranges. */
-  public Action(Map<String, Double> picks, Map<String, Double> knobs) {
-    this(picks, knobs, Map.of());
-  }
-
   /** An action in a space without knobs. */
   public static Action of(Map<String, Double> picks) {
-    return new Action(picks, Map.of());
+    return new Action(picks, Map.of(), Map.of());
   }
 
   /** Reads an action from a report. */

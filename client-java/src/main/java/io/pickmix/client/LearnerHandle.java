@@ -189,23 +189,13 @@ public final class LearnerHandle {
 
   /** Passes every retained round to {@code sink}, in the order in which their rewards came. */
   public void export(Consumer<RoundRecord> sink) {
-    export(0, sink);
+    export(ExportRoundsRequest.getDefaultInstance(), sink);
   }
 
   /**
-   * Passes on only the latest {@code last} rounds, or all if it is 0. The deadline applies to each
-   * wait for more. An export that breaks after its first round throws, and is not repeated.
-   */
-  public void export(long last, Consumer<RoundRecord> sink) {
-    if (last < 0) {
-      throw new IllegalArgumentException("last: must be 0 or more, but is " + last);
-    }
-    export(ExportRoundsRequest.newBuilder().setLast(last).build(), sink);
-  }
-
-  /**
-   * Passes on the rounds that {@code which} asks for, such as the imported ones too. It needs no
-   * name.
+   * Passes on the rounds that {@code which} asks for, such as the latest few or the imported ones
+   * too. It needs no name. The deadline applies to each wait for more. An export that breaks after
+   * its first round throws, and is not repeated.
    */
   public void export(ExportRoundsRequest which, Consumer<RoundRecord> sink) {
     Export.run(caller, which.toBuilder().setLearner(name).build(), sink);

@@ -24,7 +24,8 @@ import org.junit.jupiter.api.Test;
 
 /** This module's tests run on the oldest protobuf runtime that the client claims to work with. */
 class OldestRuntimeTest {
-  private static final Action ACTION = new Action(Map.of("search", 40.0), Map.of("bid", 2.0));
+  private static final Action ACTION =
+      new Action(Map.of("search", 40.0), Map.of("bid", 2.0), Map.of());
 
   @Test
   void theRuntimeIsTheOldestThatIsClaimed() {

@@ -79,7 +79,7 @@ class PickmixClientTest extends ServedClient {
   @Test
   void aHoldoutPlaysTheBaselineUntilItEnds() {
     LearnerHandle learner = create("holdout");
-    Action baseline = new Action(Map.of("a", 50.0), Map.of("k", 1.5));
+    Action baseline = new Action(Map.of("a", 50.0), Map.of("k", 1.5), Map.of());
     learner.startHoldout(baseline, 0.999);
 
     Decision decision = learner.decide();
@@ -92,7 +92,8 @@ class PickmixClientTest extends ServedClient {
   @Test
   void historyIsImportedOnce() {
     LearnerHandle learner = create("history");
-    List<PastRound> past = List.of(new Action(Map.of("a", 500.0), Map.of("k", 1.0)).earned(7));
+    List<PastRound> past =
+        List.of(new Action(Map.of("a", 500.0), Map.of("k", 1.0), Map.of()).earned(7));
 
     assertThat(learner.importHistory(past).getImported()).isOne();
     assertThat(learner.importHistory(past).getSkipped()).isOne();

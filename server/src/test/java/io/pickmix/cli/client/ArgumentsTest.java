@@ -37,7 +37,8 @@ class ArgumentsTest {
 
   @Test
   void anActionIsTypedAsItIsListed() {
-    Action action = new Action(Map.of("tv, late", 2.5, "a=b", 0.0, "sign", 0.0), Map.of("k", 1.0));
+    Action action =
+        new Action(Map.of("tv, late", 2.5, "a=b", 0.0, "sign", 0.0), Map.of("k", 1.0), Map.of());
 
     assertThat(Action.fromProto(ACTIONS.parse("--plan", ACTIONS.line(action.toProto()))))
         .isEqualTo(action);

@@ -319,7 +319,7 @@ class HistoryFilesTest {
     Space space = builder.build();
     List<PastRound> rounds =
         items.stream()
-            .map(item -> new Action(Map.of(item, 1.234), Map.of(knob, 0.5)).earned(0))
+            .map(item -> new Action(Map.of(item, 1.234), Map.of(knob, 0.5), Map.of()).earned(0))
             .toList();
     String lines =
         String.join("\n", rounds.stream().map(round -> MessageJson.line(record(round))).toList());

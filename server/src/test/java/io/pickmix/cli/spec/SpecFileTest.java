@@ -34,7 +34,7 @@ class SpecFileTest {
           .minimize()
           .seed(0)
           .rewardTimeout(Duration.ofMinutes(90))
-          .holdout(new Action(Map.of("no", 40.0), Map.of("k", 1.0)), 0.1)
+          .holdout(new Action(Map.of("no", 40.0), Map.of("k", 1.0), Map.of()), 0.1)
           .build();
 
   private static LearnerSpec parse(String text) {
