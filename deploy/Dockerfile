@@ -15,7 +15,7 @@ RUN apt-get update \
 COPY dist/src /opt/pickmix
 COPY --from=build /src/server/target/pickmix.jar /opt/pickmix/lib/
 
-# Listening beyond loopback, the server refuses to start without --tokens, --tls-client-ca or --insecure.
+# Listening beyond loopback, the server refuses to start without TLS and credentials, or --insecure.
 ENV PATH=/opt/pickmix/bin:$PATH \
     JAVA_OPTS=-XX:MaxRAMPercentage=60 \
     PICKMIX_HOST=0.0.0.0 \

@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import runpy
 import shlex
 import subprocess
 import sys
@@ -9,9 +10,11 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import pickmix
-from harness import PICKMIX, fetch, is_listening, wait_until
+from harness import PICKMIX, ROOT, fetch, is_listening, wait_until
 from world import SPACE
 
 
@@ -38,6 +41,36 @@ def test_a_local_server_serves_until_its_client_is_closed(monkeypatch: pytest.Mo
         assert "pickmix" in (fetch(urlsplit(client.dashboard).port or 0, "/") or "")
 
     assert not is_listening(client.address)
+
+
+def test_a_local_server_is_closed_to_whoever_lacks_its_token(tmp_path: Path) -> None:
+    with pickmix.local(tmp_path / "learners") as client:
+        client.create("ads", SPACE)
+        bare = f"{client.address}:".removesuffix(":")
+
+        with pickmix.Client(bare) as stranger, pytest.raises(pickmix.UnauthenticatedError):
+            stranger.learner("ads").export()
+        assert fetch(urlsplit(client.dashboard).port or 0, "/api/learners") is None
+        assert (tmp_path / "learners").stat().st_mode & 0o077 == 0
+        assert client.token not in repr(client)
+
+        assert urlsplit(client.dashboard).fragment == f"token={client.token}"
+        for address, token in (
+            (pickle.loads(pickle.dumps(client.address)), None),
+            (bare, client.token),
+        ):
+            with pickmix.Client(address, token=token) as friend:
+                assert friend.learner("ads").export() == []
+
+
+@given(st.text('a*? "\\'))
+def test_for_java_on_windows_every_word_is_quoted(word: str) -> None:
+    module = runpy.run_path(str(ROOT / "client-python/server/src/pickmix_server/_windows.py"))
+
+    # The standard library quotes only a word that has a space.
+    expected = subprocess.list2cmdline([f" {word}"]).replace(" ", "", 1)
+
+    assert module["command_line"]([word, word]) == f"{expected} {expected}"
 
 
 def test_a_folder_keeps_the_learners_and_serves_one_server_at_a_time(tmp_path: Path) -> None:

@@ -49,6 +49,17 @@ class Tls:
     server_name: str | None = None
 
 
+class PrivateAddress(str):
+    """The address of a private server, which brings its token to any client that is given it."""
+
+    token: str
+
+    def __new__(cls, address: str, token: str = "") -> PrivateAddress:
+        made = super().__new__(cls, address)
+        made.token = token
+        return made
+
+
 class Endpoints:
     """A client's addresses and credentials, and which address it is using. It can be pickled.
 
@@ -59,6 +70,8 @@ class Endpoints:
         self.addresses = _addresses(address)
         self.current = 0
         self.answered = False
+        if token is None and isinstance(address, PrivateAddress):
+            token = address.token
         self.metadata = _metadata(token)
         self._options: list[tuple[str, int | str]] = list(_OPTIONS)
         self._pem_files = None

@@ -7,14 +7,18 @@ import importlib
 import logging
 import os
 import re
+import secrets
 import shutil
 import subprocess
+import tempfile
 import threading
 from collections.abc import Sequence
+from pathlib import Path
 from typing import IO, Any, cast
 
 from pickmix import _fields
 from pickmix._client import Client
+from pickmix._endpoints import PrivateAddress
 from pickmix._errors import UnavailableError
 from pickmix._retry import checked_timeout
 
@@ -33,29 +37,37 @@ def local(
     """Starts a server on free loopback ports, and returns a client of it.
 
     The learners are kept in `folder`, or in memory if there is none. `flags` are more flags of
-    `pickmix serve`, and `timeout` is as for `Client`. The server stops when the client is closed,
-    or when this process ends in any way.
+    `pickmix serve`, and `timeout` is as for `Client`. The server needs a random token, which the
+    client has. It stops when the client is closed, or when this process ends in any way.
     """
     if timeout is not None:
         checked_timeout(timeout)
     store = "--in-memory" if folder is None else f"--data-dir={os.fspath(folder)}"
-    return LocalClient(_Server([store, *_fields.names("flags", flags)]), timeout)
+    token = secrets.token_urlsafe(24)
+    # In a folder that is for this user alone, where a command line is open to all.
+    with tempfile.TemporaryDirectory() as private:
+        tokens = Path(private, "tokens")
+        tokens.write_text(f"{token} admin\n")
+        server = _Server([store, f"--tokens={tokens}", *_fields.names("flags", flags)])
+    return LocalClient(server, token, timeout)
 
 
 class LocalClient(Client):
     """A client that owns its server, from `local`. A pickled copy is a plain client of it.
 
-    `address` is for other clients, such as `pickmix.aio.Client`, and `dashboard` for a browser.
+    `address` is for other Python clients, such as `pickmix.aio.Client`, and `dashboard` for a
+    browser. Both carry the `token`, which any other program must be given.
     """
 
-    def __init__(self, server: _Server, timeout: float | None) -> None:
-        super().__init__(server.address, timeout=timeout)
-        self.address = server.address
-        self.dashboard = server.dashboard
+    def __init__(self, server: _Server, token: str, timeout: float | None) -> None:
+        self.address: str = PrivateAddress(server.address, token)
+        self.dashboard = f"{server.dashboard}#token={token}"
+        self.token = token
         self._server = server
+        super().__init__(self.address, timeout=timeout)
 
     def __repr__(self) -> str:
-        return f"LocalClient(address={self.address!r}, dashboard={self.dashboard!r})"
+        return f"LocalClient(address={self.address!r})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Client, (self.address,), {"_calls": self._calls}
@@ -82,7 +94,9 @@ class _Server:
             # Settings meant for another server could open this one to the network.
             env={k: v for k, v in os.environ.items() if not k.startswith("PICKMIX_")},
             # Ctrl-C in a notebook or a shell interrupts the caller's loop, and spares the server.
+            # Windows ignores the first of these, and is the only system to have the second.
             start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._input = cast(IO[bytes], self._process.stdin)
         self._output = cast(IO[bytes], self._process.stdout)

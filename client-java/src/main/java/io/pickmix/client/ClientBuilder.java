@@ -95,9 +95,7 @@ public final class ClientBuilder {
     }
     Endpoints endpoints =
         new Endpoints(
-            addresses.stream()
-                .map(address -> new Endpoint(address, credentials, headers))
-                .toList());
+            addresses.stream().map(address -> Endpoint.at(address, credentials, headers)).toList());
     Duration firstContact = Objects.requireNonNullElse(connectTimeout, Caller.LONGEST);
     return new PickmixClient(endpoints, new Caller(endpoints, deadline, firstContact));
   }

@@ -20,19 +20,24 @@ final class Endpoint {
   // Replies can be larger than the 16 MiB that a server accepts by default.
   private static final int MAX_REPLY_BYTES = 64 << 20;
 
-  private final Address address;
+  private final String address;
   private final ManagedChannel channel;
 
-  Endpoint(Address address, ChannelCredentials credentials, Metadata headers) {
+  Endpoint(String address, ManagedChannel channel) {
     this.address = address;
-    this.channel =
+    this.channel = channel;
+  }
+
+  static Endpoint at(Address address, ChannelCredentials credentials, Metadata headers) {
+    return new Endpoint(
+        address.toString(),
         builder(address, credentials)
             .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
             .maxInboundMessageSize(MAX_REPLY_BYTES)
             // Finds a frozen server within 15 s. A server permits a ping every 5 s.
             .keepAliveTime(11, SECONDS)
             .keepAliveTimeout(4, SECONDS)
-            .build();
+            .build());
   }
 
   private static ManagedChannelBuilder<?> builder(Address address, ChannelCredentials credentials) {
@@ -45,7 +50,7 @@ final class Endpoint {
     }
   }
 
-  Address address() {
+  String address() {
     return address;
   }
 

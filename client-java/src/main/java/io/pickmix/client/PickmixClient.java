@@ -1,11 +1,13 @@
 package io.pickmix.client;
 
 import io.grpc.Channel;
+import io.grpc.ManagedChannel;
 import io.pickmix.v1.CreateLearnerRequest;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.LearnerSummary;
 import io.pickmix.v1.ListLearnersRequest;
 import io.pickmix.v1.ListLearnersResponse;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -49,6 +51,17 @@ public final class PickmixClient implements AutoCloseable {
    */
   public static ClientBuilder builder(String addresses) {
     return new ClientBuilder(Address.parseAll(addresses));
+  }
+
+  /**
+   * A client on a channel of your own, which closes with it.
+   *
+   * @param deadline as in {@link ClientBuilder#deadline}
+   */
+  public static PickmixClient over(ManagedChannel channel, Duration deadline) {
+    Endpoints endpoints = new Endpoints(List.of(new Endpoint(channel.authority(), channel)));
+    Duration checked = Caller.requirePositive("deadline", deadline);
+    return new PickmixClient(endpoints, new Caller(endpoints, checked, Caller.LONGEST));
   }
 
   /**

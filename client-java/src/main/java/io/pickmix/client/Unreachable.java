@@ -21,8 +21,7 @@ final class Unreachable {
    *
    * @param reachedBefore whether the client's settings are known to work
    */
-  static PickmixException explain(
-      Address address, PickmixException failure, boolean reachedBefore) {
+  static PickmixException explain(String address, PickmixException failure, boolean reachedBefore) {
     Throwable root = failure;
     boolean tls = false;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

@@ -26,7 +26,7 @@ public final class Backup {
     Path source = DataDirectory.existingDatabase(dataDir);
     try {
       requireEmpty(target);
-      try (DataDirectory directory = DataDirectory.lock(target)) {
+      try (DataDirectory directory = DataDirectory.lock(target, DataDirectory.UNFINISHED_BACKUP)) {
         Path partial = directory.resolve(DataDirectory.UNFINISHED_BACKUP);
         long learners = write(source, partial);
         Files.move(partial, directory.resolve(DataDirectory.DATABASE), ATOMIC_MOVE);

@@ -10,6 +10,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -29,8 +31,11 @@ final class DataDirectory implements AutoCloseable {
     this.lockFile = lockFile;
   }
 
-  /** Creates the directory if need be, and takes it. */
-  static DataDirectory lock(Path directory) {
+  /**
+   * Takes the directory. It and a file for SQLite to fill are created if need be, for their owner
+   * alone. SQLite gives its journals the permissions of that file.
+   */
+  static DataDirectory lock(Path directory, String file) {
     try {
       create(directory.toAbsolutePath());
       Path path = directory.toRealPath();
@@ -38,7 +43,7 @@ final class DataDirectory implements AutoCloseable {
         throw inUse(path);
       }
       try {
-        return new DataDirectory(path, takeLock(path));
+        return new DataDirectory(path, takeLock(path, path.resolve(file)));
       } catch (IOException | RuntimeException e) {
         HELD.remove(path);
         throw e;
@@ -77,11 +82,14 @@ final class DataDirectory implements AutoCloseable {
     }
   }
 
-  private static FileChannel takeLock(Path path) throws IOException {
+  private static FileChannel takeLock(Path path, Path file) throws IOException {
     FileChannel channel = FileChannel.open(path.resolve("pickmix.lock"), CREATE, WRITE);
     try {
       if (channel.tryLock() == null) {
         throw inUse(path);
+      }
+      if (Files.notExists(file)) {
+        Files.createFile(file, forOwner(file, "rw-------"));
       }
       return channel;
     } catch (IOException | RuntimeException e) {
@@ -94,14 +102,27 @@ final class DataDirectory implements AutoCloseable {
     Path parent = directory.getParent();
     if (parent != null && !Files.isDirectory(directory)) {
       create(parent);
-      Files.createDirectories(directory);
+      Files.createDirectories(directory, forOwner(directory, "rwx------"));
       syncEntries(parent);
     }
   }
 
+  /** On Windows, a new file inherits the access list of its folder. */
+  private static FileAttribute<?>[] forOwner(Path path, String permissions) {
+    return isPosix(path)
+        ? new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
+        }
+        : new FileAttribute<?>[0];
+  }
+
+  private static boolean isPosix(Path path) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("posix");
+  }
+
   private static void syncEntries(Path directory) throws IOException {
     // Windows cannot open a directory as a file.
-    if (directory.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+    if (isPosix(directory)) {
       try (FileChannel channel = FileChannel.open(directory, READ)) {
         channel.force(true);
       }

@@ -62,7 +62,8 @@ public final class SqliteStore extends SqlStore {
    * @throws StoreException if the directory is in use, cannot be read or has a newer format
    */
   public static SqliteStore open(Path dataDir, boolean syncEveryCommit) {
-    SqliteStore store = new SqliteStore(DataDirectory.lock(dataDir), syncEveryCommit);
+    SqliteStore store =
+        new SqliteStore(DataDirectory.lock(dataDir, DataDirectory.DATABASE), syncEveryCommit);
     try {
       store.prepare(dataDir);
       return store;

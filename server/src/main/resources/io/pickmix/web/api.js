@@ -7,6 +7,9 @@ const TIMEOUT_MILLIS = 15000;
 const dialog = /** @type {HTMLDialogElement} */ (find("#sign-in"));
 const tokenInput = /** @type {HTMLInputElement} */ (find("#token"));
 
+takeTokenFromAddress();
+window.addEventListener("hashchange", takeTokenFromAddress);
+
 /** The server answered, and said no. */
 export class Refusal extends Error {
   /**
@@ -62,6 +65,19 @@ async function request(route, query) {
     if (token === sessionStorage.getItem(TOKEN_KEY)) {
       await askForToken(token === null ? "It is kept until you close this tab." : "The server does not know that token.");
     }
+  }
+}
+
+/** The address of a private server carries its token. It is taken out, so that the address can be shared. */
+function takeTokenFromAddress() {
+  const parts = new URLSearchParams(location.hash.slice(1));
+  const token = parts.get("token");
+  if (token !== null) {
+    parts.delete("token");
+    history.replaceState(null, "", `#${parts}`);
+    // A header can hold nothing else.
+    sessionStorage.setItem(TOKEN_KEY, token.replace(/[^!-~]/g, ""));
+    dialog.close();
   }
 }
 

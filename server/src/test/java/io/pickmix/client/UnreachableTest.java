@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class UnreachableTest {
-  private static final Address SERVER = Address.parseAll("localhost:7650").get(0);
+  private static final String SERVER = "localhost:7650";
 
   @ParameterizedTest
   @ValueSource(

@@ -48,6 +48,24 @@ class SqliteStoreTest extends SqlStoreContract {
   }
 
   @Example
+  void whatItCreatesIsForItsOwnerAloneEvenInAnOpenDirectory() throws IOException {
+    commit(creation("a"));
+    Path fresh = root.resolve("fresh");
+    Path open = Files.createDirectory(root.resolve("open"));
+
+    Backup.copy(directory, fresh);
+    Backup.copy(directory, open);
+
+    for (Path made :
+        List.of(
+            directory, directory.resolve("pickmix.db-wal"), fresh, open.resolve("pickmix.db"))) {
+      assertThat(Files.getPosixFilePermissions(made))
+          .as(made.toString())
+          .allMatch(permission -> permission.name().startsWith("OWNER"));
+    }
+  }
+
+  @Example
   void leavesAFileThatIsNoDatabaseAsItIs() throws IOException {
     store.close();
     String text = "not a database\n".repeat(100);

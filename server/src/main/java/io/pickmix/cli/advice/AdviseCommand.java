@@ -6,12 +6,11 @@ import io.pickmix.cli.console.Flags;
 import io.pickmix.cli.history.FoundItems;
 import io.pickmix.cli.history.History;
 import io.pickmix.cli.history.HistoryOptions;
-import io.pickmix.cli.serve.RunningServer;
+import io.pickmix.cli.serve.EmbeddedServer;
 import io.pickmix.cli.serve.ServeOptions;
 import io.pickmix.cli.spec.SpecText;
 import io.pickmix.client.Action;
 import io.pickmix.client.LearnerHandle;
-import io.pickmix.client.PickmixClient;
 import io.pickmix.table.Table;
 import io.pickmix.table.UserFile;
 import io.pickmix.v1.ForecastResponse;
@@ -106,17 +105,10 @@ public final class AdviseCommand extends ReportingCommand {
   /** A server of its own gives just the answers that the saved spec would get from any other. */
   private Advice learn(Draft draft, History history) throws IOException {
     ServeOptions flags =
-        ServeOptions.parse(
-            "--in-memory",
-            "--port=0",
-            "--http-port=0",
-            "--shards=1",
-            "--max-message-bytes=" + (256 << 20));
-    try (RunningServer server = RunningServer.start(flags);
-        PickmixClient client =
-            PickmixClient.builder(server.address()).deadline(Duration.ofHours(1)).build()) {
+        ServeOptions.parse("--in-memory", "--shards=1", "--max-message-bytes=" + (256 << 20));
+    try (EmbeddedServer server = new EmbeddedServer(flags, Duration.ofHours(1))) {
       LearnerSpec spec = draft.spec();
-      LearnerHandle learner = client.create("advice", spec);
+      LearnerHandle learner = server.client().create("advice", spec);
       history.teach(learner, err());
       ForecastResponse forecast = learner.forecast(Action.fromProto(spec.getStart()));
       Insight insight = learner.get(pageFile == null ? 0 : MAX_CURVES).getInsight();

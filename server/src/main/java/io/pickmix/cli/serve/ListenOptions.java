@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** Where a server listens, and whom it lets in. */
@@ -72,7 +71,7 @@ final class ListenOptions {
       arity = "0..1",
       fallbackValue = "true",
       paramLabel = "true|false",
-      description = "Allow listening beyond loopback with no authentication.")
+      description = "Allow listening beyond loopback with no authentication, or with no TLS.")
   boolean insecure;
 
   InetSocketAddress grpcAddress() {
@@ -116,7 +115,7 @@ final class ListenOptions {
     return null;
   }
 
-  /** Refuses to let the network in unchecked, unless that was asked for. */
+  /** Refuses to let the network in unchecked, or to show it tokens, unless that was asked for. */
   void checkExposure() {
     if (address().isLoopbackAddress() || insecure) {
       return;
@@ -124,11 +123,14 @@ final class ListenOptions {
     if (tokens == null && tlsClientCa == null) {
       throw new InvalidInputException(
           "--host",
-          host + " is beyond loopback, which needs --tokens, --tls-client-ca or --insecure");
+          host
+              + " is beyond loopback, which needs --tls-cert with --tokens or --tls-client-ca, or else --insecure");
     }
     if (tlsCert == null) {
-      LoggerFactory.getLogger(ListenOptions.class)
-          .warn("Tokens cross the network in the clear, unless a proxy adds TLS; see --tls-cert");
+      throw new InvalidInputException(
+          "--host",
+          host
+              + " is beyond loopback, where tokens would cross the network in the clear; add --tls-cert and --tls-key, or --insecure if a proxy adds TLS");
     }
   }
 

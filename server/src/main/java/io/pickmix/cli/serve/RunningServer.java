@@ -7,22 +7,13 @@ import io.pickmix.access.Tls;
 import io.pickmix.cli.console.CommandFailure;
 import io.pickmix.metrics.Metrics;
 import io.pickmix.rpc.GrpcServer;
-import io.pickmix.rpc.Listing;
 import io.pickmix.rpc.Optimizer;
-import io.pickmix.shard.Capacity;
-import io.pickmix.shard.Host;
-import io.pickmix.shard.Housekeeping;
-import io.pickmix.shard.Ownership;
-import io.pickmix.shard.Shards;
-import io.pickmix.shard.StoreHealth;
 import io.pickmix.shard.cluster.ClusterSettings;
-import io.pickmix.store.Store;
 import io.pickmix.web.WebServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.InstantSource;
-import java.util.Optional;
 import java.util.function.LongSupplier;
 
 /** A whole server, wired together and listening. */
@@ -54,18 +45,11 @@ public final class RunningServer implements AutoCloseable {
         new WebServer.Settings(
             listen.httpAddress(), tls, authenticator, listen.allowedHosts(cluster));
 
-    Placement placement = Placement.of(parts.add(options.store.open()), cluster);
-    Store store = placement.store();
-    Ownership ownership = placement.ownership();
-    Metrics metrics = parts.add(new Metrics(limits.labelledLearners(), ownership, clock));
-    Host host = host(limits, store, ownership, metrics, clock, seeds);
-    Shards shards = parts.add(Shards.start(host));
-    parts.add(Housekeeping.start(host, shards));
-    Listing listing = parts.add(new Listing(store, host.health()));
-    Placement.Route route = placement.route(shards, parts);
-    Optimizer optimizer = new Optimizer(route.router(), listing, limits.requestLimits());
+    Backend backend = Backend.start(options, cluster, clock, seeds, parts);
+    Optimizer optimizer = backend.optimizer();
+    Metrics metrics = backend.metrics();
 
-    readiness = new Readiness(() -> trouble(host, route));
+    readiness = new Readiness(backend::trouble);
     // HTTP opens first and closes last, so that /healthz can say why gRPC is not there.
     WebServer web =
         listen(
@@ -75,7 +59,7 @@ public final class RunningServer implements AutoCloseable {
         listen(
             grpcSettings.address(),
             () -> GrpcServer.start(grpcSettings, optimizer, metrics.calls()));
-    metrics.watch(host, shards, grpc::openStreams);
+    metrics.watch(backend.host(), backend.shards(), grpc::openStreams);
     parts.add(readiness).publishTo(grpc);
 
     address = HostAndPort.fromParts(listen.host, grpc.port()).toString();
@@ -118,35 +102,6 @@ public final class RunningServer implements AutoCloseable {
   @Override
   public void close() {
     parts.close();
-  }
-
-  private static Optional<String> trouble(Host host, Placement.Route route) {
-    if (!host.health().isHealthy()) {
-      return Optional.of("the store is failing");
-    }
-    return route.open().getAsBoolean()
-        ? Optional.empty()
-        : Optional.of("this node is not in the cluster");
-  }
-
-  private static Host host(
-      LimitOptions limits,
-      Store store,
-      Ownership ownership,
-      Metrics metrics,
-      InstantSource clock,
-      LongSupplier seeds) {
-    Capacity capacity = new Capacity(limits.learners(), HeapShares.fullness(store));
-    capacity.recount(store.count());
-    return new Host(
-        limits.shardRules(HeapShares.residentBytes(store)),
-        store,
-        new StoreHealth(store),
-        capacity,
-        ownership,
-        metrics,
-        clock,
-        seeds);
   }
 
   private interface Port<T> {
