@@ -9,7 +9,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** Runs a server until the process is told to stop. */
@@ -41,13 +40,7 @@ public final class ServeCommand implements Callable<Integer> {
     if (stopOnEof) {
       stopWhenInputCloses();
     }
-    ParseResult given = command.commandLine().getParseResult();
-    options.store.preferGiven(given);
-    // Not refused, since earlier releases accept such a command line.
-    for (String flag : options.store.unused(given)) {
-      LoggerFactory.getLogger(ServeCommand.class)
-          .warn("{} has no effect, because learners are kept {}", flag, options.store.describe());
-    }
+    options.store.choose(command.commandLine().getParseResult());
     RunningServer server = RunningServer.start(options);
     Thread.setDefaultUncaughtExceptionHandler(ServeCommand::crash);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server), "pickmix-stop"));

@@ -6,8 +6,6 @@ import io.pickmix.store.PostgresStore;
 import io.pickmix.store.SqliteStore;
 import io.pickmix.store.Store;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
@@ -53,8 +51,11 @@ final class StoreOptions {
       description = "Its password. Prefer PICKMIX_STORE_PASSWORD, which other users cannot see.")
   @Nullable String password;
 
-  /** A store that a flag chose wins over another that the environment chose. */
-  void preferGiven(ParseResult given) {
+  /**
+   * A store that a flag chose wins over another that the environment chose. A flag that is given
+   * for any other store is refused.
+   */
+  void choose(ParseResult given) {
     boolean directory = given.hasMatchedOption("--data-dir");
     boolean memory = given.hasMatchedOption("--in-memory") && inMemory;
     boolean database = given.hasMatchedOption("--store");
@@ -62,18 +63,17 @@ final class StoreOptions {
       inMemory = memory;
       url = database ? url : null;
     }
+    boolean sqlite = !inMemory && url == null;
+    refuseIf(directory && !sqlite, "--data-dir");
+    refuseIf(given.hasMatchedOption("--no-sync") && noSync && !sqlite, "--no-sync");
+    refuseIf(given.hasMatchedOption("--store-password") && url == null, "--store-password");
   }
 
-  /** The given flags that the chosen store makes no use of. */
-  List<String> unused(ParseResult given) {
-    List<String> unused = new ArrayList<>();
-    if (inMemory || url != null) {
-      unused.addAll(noSync ? List.of("--data-dir", "--no-sync") : List.of("--data-dir"));
+  private void refuseIf(boolean unused, String flag) {
+    if (unused) {
+      throw new InvalidInputException(
+          flag, "must be left out, because learners are kept " + describe());
     }
-    if (url == null) {
-      unused.add("--store-password");
-    }
-    return unused.stream().filter(given::hasMatchedOption).toList();
   }
 
   Store open() {

@@ -51,21 +51,23 @@ class ServeIT {
   }
 
   @Test
-  void itWarnsOfStoreFlagsThatHaveNoEffectAndStopsWhenItsInputCloses() throws Exception {
-    List<String> flags =
-        List.of("--in-memory", "--data-dir=" + directory, "--no-sync", "--stop-on-eof");
-    try (ServerProcess server = new ServerProcess("unused-flags", List.of(), flags)) {
+  void aFlagForAnotherStoreIsRefused() throws Exception {
+    assertThat(output(Map.of(), "serve", "--port=0", "--in-memory", "--data-dir=" + directory))
+        .contains("--data-dir: must be left out, because learners are kept in memory");
+    assertThat(output(Map.of("PICKMIX_IN_MEMORY", "true"), "serve", "--port=0", "--no-sync"))
+        .contains("--no-sync: must be left out");
+    assertThat(directory).isEmptyDirectory();
+  }
+
+  @Test
+  void itStopsWhenItsInputCloses() throws Exception {
+    List<String> flags = List.of("--in-memory", "--stop-on-eof");
+    try (ServerProcess server = new ServerProcess("input-closes", List.of(), flags)) {
       server.start();
       server.awaitHealth(200);
       server.closeInput();
 
       assertThat(server.awaitExit()).isZero();
-      assertThat(server.log())
-          .contains(
-              "--data-dir has no effect, because learners are kept in memory",
-              "--no-sync has no effect")
-          .doesNotContain("--store-password");
-      assertThat(directory).isEmptyDirectory();
     }
   }
 
