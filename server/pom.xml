@@ -262,6 +262,7 @@
             <exclude>**/ClusterIT.java</exclude>
             <exclude>**/FailoverIT.java</exclude>
             <exclude>**/ReleasedJarIT.java</exclude>
+            <exclude>**/SilentPrimaryIT.java</exclude>
           </excludes>
         </configuration>
       </plugin>

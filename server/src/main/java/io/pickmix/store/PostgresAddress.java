@@ -15,9 +15,16 @@ import org.jspecify.annotations.Nullable;
  * own messages print.
  */
 final class PostgresAddress {
+  /** For a database that is named alone. */
+  static final int LOGIN_SECONDS = 10;
+
+  /** For each of several, so that a silent one does not hold up a failover. */
+  private static final int HOST_SECONDS = 4;
+
   private static final String SCHEME = "jdbc:postgresql://";
 
   private final String url;
+  private final List<String> hostUrls;
   private final Properties properties = new Properties();
 
   /** A password given apart takes the place of one in the URL. */
@@ -30,15 +37,27 @@ final class PostgresAddress {
     if (CharMatcher.anyOf("@;&= ").matchesAnyOf(url)) {
       throw malformed("has a user, a password or a setting before the '?'");
     }
+    int path = url.indexOf('/', SCHEME.length());
+    hostUrls =
+        Splitter.on(',')
+            .splitToStream(url.substring(SCHEME.length(), path))
+            .map(host -> SCHEME + host + url.substring(path))
+            .toList();
+    boolean several = hostUrls.size() > 1;
     properties.setProperty("ApplicationName", "pickmix");
     properties.setProperty("connectTimeout", "5");
-    properties.setProperty("loginTimeout", "10");
+    properties.setProperty(
+        "loginTimeout", Integer.toString(several ? HOST_SECONDS : LOGIN_SECONDS));
     properties.setProperty("cancelSignalTimeout", "5");
     properties.setProperty("targetServerType", "primary");
     properties.setProperty("tcpKeepAlive", "true");
     properties.setProperty("logServerErrorDetail", "false");
     if (parts.size() == 2) {
       Splitter.on('&').omitEmptyStrings().split(parts.get(1)).forEach(this::addSetting);
+    }
+    if (several) {
+      // Each is tried alone, where a mere preference would settle for a standby.
+      properties.setProperty("targetServerType", "primary");
     }
     if (password != null) {
       // A secret that was made from a file keeps the file's last line break.
@@ -63,6 +82,11 @@ final class PostgresAddress {
   /** The URL without its settings; it is safe to print. */
   String url() {
     return url;
+  }
+
+  /** The same for each of its hosts alone. */
+  List<String> hostUrls() {
+    return hostUrls;
   }
 
   Properties properties() {

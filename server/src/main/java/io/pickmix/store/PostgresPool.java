@@ -9,7 +9,6 @@ import java.sql.SQLWarning;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.Driver;
 
 /** Transactions on PostgreSQL, each of which ends in bounded time whatever the database does. */
 final class PostgresPool implements AutoCloseable {
@@ -46,9 +45,7 @@ final class PostgresPool implements AutoCloseable {
     url = address.url();
     HikariConfig config = new HikariConfig();
     config.setPoolName("pickmix-store");
-    config.setDriverClassName(Driver.class.getName());
-    config.setJdbcUrl(url);
-    config.setDataSourceProperties(address.properties());
+    config.setDataSource(new PostgresHosts(address));
     config.setAutoCommit(false);
     config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
     config.setConnectionInitSql(SESSION_SETTINGS);
@@ -106,6 +103,8 @@ final class PostgresPool implements AutoCloseable {
       outage = null;
       return connection;
     } catch (SQLException e) {
+      // Or each idle connection to a silent database would be tested in turn, for seconds.
+      connections.getHikariPoolMXBean().softEvictConnections();
       StoreException failure = failure(e);
       outage = new Outage(failure, System.nanoTime() + RETRY_PAUSE.toNanos());
       throw failure;

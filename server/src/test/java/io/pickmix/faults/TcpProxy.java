@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Forwards loopback connections. While cut it is silent, as a broken network is: nothing is reset.
@@ -20,6 +23,8 @@ public final class TcpProxy implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final int targetPort;
+  private volatile Duration delay = Duration.ZERO;
+  private volatile boolean accepting = true;
   private boolean cut;
   private InetAddress cutSource;
 
@@ -30,6 +35,29 @@ public final class TcpProxy implements AutoCloseable {
 
   public int port() {
     return listener.getLocalPort();
+  }
+
+  /** Holds up everything by this much in each direction, as distance does. */
+  public void delay(Duration each) {
+    delay = each;
+  }
+
+  /**
+   * Cuts it, and leaves new connections unanswered too: once a listener's queue is full, Linux
+   * drops their packets.
+   */
+  public void dropPackets() throws IOException {
+    cut();
+    accepting = false;
+    try {
+      while (true) {
+        Socket filler = new Socket();
+        sockets.add(filler);
+        filler.connect(listener.getLocalSocketAddress(), 500);
+      }
+    } catch (SocketTimeoutException full) {
+      return;
+    }
   }
 
   public synchronized void cut() {
@@ -55,11 +83,12 @@ public final class TcpProxy implements AutoCloseable {
   }
 
   private Void accept() throws IOException {
-    while (true) {
+    while (accepting) {
       Socket client = listener.accept();
       sockets.add(client);
       spawn(() -> connect(client));
     }
+    return null;
   }
 
   private Void connect(Socket client) throws IOException, InterruptedException {
@@ -80,6 +109,7 @@ public final class TcpProxy implements AutoCloseable {
       while (true) {
         int length = from.getInputStream().read(buffer);
         awaitHealed(source);
+        TimeUnit.NANOSECONDS.sleep(delay.toNanos());
         if (length < 0) {
           return null;
         }

@@ -151,6 +151,19 @@ public final class TestPostgres implements AutoCloseable {
     control("stop", "-m", "fast");
   }
 
+  /** Sends a signal, such as STOP, to the server and then to all of its processes. */
+  public void signal(String name) throws IOException {
+    String pid = Files.readAllLines(HOME.resolve(data).resolve("postmaster.pid")).get(0);
+    Commands.run(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid));
+    ProcessHandle.of(Long.parseLong(pid))
+        .orElseThrow()
+        .children()
+        .forEach(
+            child -> // It may have ended since it was listed.
+            Commands.run(
+                    new ProcessBuilder("sh", "-c", "kill -" + name + " " + child.pid() + "; :")));
+  }
+
   /** Stops it with no checkpoint, so that the next start has to recover. */
   public void crash() {
     control("stop", "-m", "immediate");
@@ -163,7 +176,7 @@ public final class TestPostgres implements AutoCloseable {
     }
   }
 
-  private void execute(String text) {
+  public void execute(String text) {
     try (Connection connection = connect(url());
         Statement statement = connection.createStatement()) {
       statement.execute(text);
