@@ -35,6 +35,7 @@ public final class Housekeeping implements AutoCloseable {
   }
 
   public static Housekeeping start(Host host, Shards shards) {
+    host.health().probeFirst();
     Housekeeping started = new Housekeeping(host, shards);
     started.repeat(started::sweep, SWEEP_PERIOD);
     started.repeat(host.health()::probe, PROBE_PERIOD);

@@ -39,9 +39,20 @@ public final class StoreHealth {
     }
   }
 
-  /** Notices a recovery, or that a database elsewhere has gone while no call needed it. */
+  /** Call it before serving. A store that takes no writes still opens, and can be read. */
+  void probeFirst() {
+    try {
+      store.probe();
+    } catch (StoreException e) {
+      failed(e);
+    }
+  }
+
+  /**
+   * Notices a recovery, or that a database has gone or a disk has filled while no call needed it.
+   */
   void probe() {
-    if (!healthy || store.isShared()) {
+    if (!healthy || store.needsWatching()) {
       store.probe();
       probeSucceeded();
     }

@@ -41,6 +41,11 @@ public interface Store extends AutoCloseable {
   /** Proves that the store takes writes, by making a durable one that changes no learner. */
   void probe();
 
+  /** Whether it may well stop working with no call to notice, and so is worth probing. */
+  default boolean needsWatching() {
+    return isShared();
+  }
+
   /** Whether what it holds outlasts the process. If not, no method waits for a device. */
   boolean isDurable();
 

@@ -56,6 +56,11 @@ public final class ServerProcess implements AutoCloseable {
     command.set(command.indexOf("-jar") + 1, jar);
   }
 
+  /** Runs it by way of another command from the next start on. */
+  void launchWith(List<String> launcher) {
+    command.addAll(0, launcher);
+  }
+
   public void start() throws IOException {
     start(Map.of());
   }
