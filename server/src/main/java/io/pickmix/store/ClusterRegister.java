@@ -34,16 +34,17 @@ public final class ClusterRegister {
     return store.read(
         sql ->
             sql.first(
-                    "SELECT cluster, beats, contact FROM pickmix_register",
+                    "SELECT cluster, beats, contact FROM pickmix_cluster_register",
                     row -> new Entry(row.getLong(1), row.getLong(2), row.getString(3)))
-                .orElseThrow(() -> new StoreException("pickmix_register has lost its row")));
+                .orElseThrow(
+                    () -> new StoreException("pickmix_cluster_register has lost its row")));
   }
 
   /** Founds a cluster and returns its id, unless the row has changed since it was seen. */
   public Optional<Long> found(Entry seen, String contact) {
     long cluster = random.nextLong();
     String text =
-        "UPDATE pickmix_register SET cluster = ?, contact = ? WHERE cluster = ? AND beats = ?";
+        "UPDATE pickmix_cluster_register SET cluster = ?, contact = ? WHERE cluster = ? AND beats = ?";
     return store.write(
         sql -> {
           if (sql.update(text, cluster, contact, seen.cluster(), seen.beats()) == 0) {
@@ -81,7 +82,8 @@ public final class ClusterRegister {
    * cluster has replaced it.
    */
   public boolean beat(long cluster, String contact) {
-    String text = "UPDATE pickmix_register SET beats = beats + 1, contact = ? WHERE cluster = ?";
+    String text =
+        "UPDATE pickmix_cluster_register SET beats = beats + 1, contact = ? WHERE cluster = ?";
     return store.write(
         sql -> {
           if (sql.update(text, contact, cluster) == 0) {

@@ -25,7 +25,7 @@ public final class Leases {
   private static final long NOT_HELD = 0;
 
   /** The first half of a lock's key, which keeps installations in different schemas apart. */
-  private static final String TABLE = "'pickmix_slots'::regclass::oid";
+  private static final String TABLE = "'pickmix_slot_epochs'::regclass::oid";
 
   private final PostgresStore store;
   private final AtomicLongArray epochs = new AtomicLongArray(SLOTS);
@@ -47,8 +47,8 @@ public final class Leases {
           sql.execute("SELECT pg_advisory_xact_lock(" + TABLE + "::int, " + slot + ")");
           return sql.number(
               """
-              INSERT INTO pickmix_slots VALUES (?, 1)
-              ON CONFLICT (slot) DO UPDATE SET epoch = pickmix_slots.epoch + 1 RETURNING epoch
+              INSERT INTO pickmix_slot_epochs VALUES (?, 1)
+              ON CONFLICT (slot) DO UPDATE SET epoch = pickmix_slot_epochs.epoch + 1 RETURNING epoch
               """,
               slot);
         });
@@ -79,7 +79,7 @@ public final class Leases {
     Map<Integer, Long> stored =
         sql
             .all(
-                "SELECT slot, epoch FROM pickmix_slots WHERE slot = ANY (?)",
+                "SELECT slot, epoch FROM pickmix_slot_epochs WHERE slot = ANY (?)",
                 row -> Map.entry(row.getInt(1), row.getLong(2)),
                 slots)
             .stream()

@@ -12,7 +12,7 @@ import java.util.Optional;
 /** Copies the learners of a data directory into PostgreSQL. */
 public final class Migration {
   private static final List<String> TABLES =
-      List.of("pickmix_learners", "pickmix_snapshots", "pickmix_log", "pickmix_history");
+      List.of("pickmix_learner_heads", "pickmix_snapshots", "pickmix_log", "pickmix_history");
   private static final Duration TIME_LIMIT = Duration.ofHours(24);
   private static final int BATCH_ROWS = 1_000;
   private static final long BATCH_BYTES = 8L << 20;
@@ -35,10 +35,11 @@ public final class Migration {
 
   private static long copyAll(Sql from, Sql to) throws SQLException {
     to.execute("SET LOCAL idle_in_transaction_session_timeout = '10min'");
-    List<String> names = from.all("SELECT name FROM pickmix_learners", row -> row.getString(1));
+    List<String> names =
+        from.all("SELECT name FROM pickmix_learner_heads", row -> row.getString(1));
     Optional<String> taken =
         to.first(
-            "SELECT name FROM pickmix_learners WHERE name = ANY (?) ORDER BY name LIMIT 1",
+            "SELECT name FROM pickmix_learner_heads WHERE name = ANY (?) ORDER BY name LIMIT 1",
             row -> row.getString(1),
             (Object) names.toArray(String[]::new));
     if (taken.isPresent()) {

@@ -1,5 +1,6 @@
 package io.pickmix.store;
 
+import com.google.common.collect.Iterables;
 import java.sql.SQLException;
 import java.util.List;
 import org.slf4j.LoggerFactory;
@@ -56,7 +57,18 @@ enum Schema {
                 cluster BIGINT NOT NULL, beats BIGINT NOT NULL, contact TEXT NOT NULL)
               """,
               "INSERT INTO pickmix_register VALUES (0, 0, '')",
-              "CREATE TABLE pickmix_challenges (challenge BIGINT PRIMARY KEY, cluster BIGINT)"));
+              "CREATE TABLE pickmix_challenges (challenge BIGINT PRIMARY KEY, cluster BIGINT)"),
+          // The same shuts out those of format 2. PostgreSQL updates no table without a key while
+          // a publication has it.
+          List.of(
+              "ALTER TABLE pickmix_slots RENAME TO pickmix_slot_epochs",
+              "ALTER TABLE pickmix_learners RENAME TO pickmix_learner_heads",
+              "DROP TABLE pickmix_register",
+              """
+              CREATE TABLE pickmix_cluster_register (
+                cluster BIGINT PRIMARY KEY, beats BIGINT NOT NULL, contact TEXT NOT NULL)
+              """,
+              "INSERT INTO pickmix_cluster_register VALUES (0, 0, '')"));
 
   /**
    * SQLite's own part of the step from format 1. In a table with row ids, the entries of a commit
@@ -74,24 +86,14 @@ enum Schema {
           "DROP TABLE pickmix_old_log");
 
   /**
-   * A server of format 1 reads the format only when it starts. Under the names that it knows, it
-   * finds views that fail with the reason, which it logs.
+   * PostgreSQL's own part of the step from format 2. The views and the function are in a database
+   * that was upgraded to that format.
    */
-  private static final List<String> NOTICE_TO_FORMAT_1 =
+  private static final List<String> KEYS_AND_NO_VIEWS =
       List.of(
-          """
-          CREATE FUNCTION pickmix_outdated() RETURNS boolean STABLE LANGUAGE plpgsql AS $$ BEGIN
-            RAISE 'this database was upgraded from storage format 1: stop this server, and use a newer pickmix';
-          END $$
-          """,
-          """
-          CREATE VIEW pickmix_leases AS SELECT * FROM pickmix_slots WHERE pickmix_outdated()
-          WITH CHECK OPTION
-          """,
-          """
-          CREATE VIEW pickmix_heads AS SELECT * FROM pickmix_learners WHERE pickmix_outdated()
-          WITH CHECK OPTION
-          """);
+          "DROP VIEW IF EXISTS pickmix_leases, pickmix_heads",
+          "DROP FUNCTION IF EXISTS pickmix_outdated()",
+          "ALTER TABLE pickmix_format ADD PRIMARY KEY (version)");
 
   /** The format that this release writes. */
   static final int VERSION = STEPS.size();
@@ -127,30 +129,30 @@ enum Schema {
       LoggerFactory.getLogger(Schema.class)
           .info("Upgrading {} from storage format {} to {}", place, found, VERSION);
     }
-    for (int from = found; from < VERSION; from++) {
-      takeStep(sql, from);
-    }
-    if (this == POSTGRESQL && found == 1) {
-      for (String statement : NOTICE_TO_FORMAT_1) {
-        sql.execute(statement);
-      }
+    if (found < VERSION) {
+      takeSteps(sql, found, VERSION);
     }
     return VERSION;
   }
 
-  void takeStep(Sql sql, int from) throws SQLException {
-    for (String statement : STEPS.get(from)) {
-      sql.execute(
-          statement
-              .replace("{name}", nameType)
-              .replace("{bytes}", bytesType)
-              .replace("{clustered}", clustered));
-    }
-    if (this == SQLITE && from == 1) {
-      for (String statement : LOG_IN_ORDER_OF_WRITING) {
-        sql.execute(statement);
+  void takeSteps(Sql sql, int from, int to) throws SQLException {
+    for (int step = from; step < to; step++) {
+      for (String statement : Iterables.concat(STEPS.get(step), ownPart(step))) {
+        sql.execute(
+            statement
+                .replace("{name}", nameType)
+                .replace("{bytes}", bytesType)
+                .replace("{clustered}", clustered));
       }
     }
-    sql.update("UPDATE pickmix_format SET version = ?", from + 1);
+    // Only now, when the table has its key.
+    sql.update("UPDATE pickmix_format SET version = ?", to);
+  }
+
+  private List<String> ownPart(int step) {
+    return switch (this) {
+      case SQLITE -> step == 1 ? LOG_IN_ORDER_OF_WRITING : List.of();
+      case POSTGRESQL -> step == 2 ? KEYS_AND_NO_VIEWS : List.of();
+    };
   }
 }

@@ -62,7 +62,7 @@ final class SqlCommit {
     }
     int[] updated =
         sql.batch(
-            "UPDATE pickmix_learners SET version = ?, next_expiry = ?, summary = ?" + AS_LEFT,
+            "UPDATE pickmix_learner_heads SET version = ?, next_expiry = ?, summary = ?" + AS_LEFT,
             heads);
     for (int i = 0; i < updated.length; i++) {
       settle(advancing.get(i), updated[i] == 1);
@@ -71,7 +71,7 @@ final class SqlCommit {
 
   private boolean insert(Head head) throws SQLException {
     return sql.update(
-            "INSERT INTO pickmix_learners VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+            "INSERT INTO pickmix_learner_heads VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
             head.name(),
             head.incarnation(),
             head.version(),
@@ -81,7 +81,7 @@ final class SqlCommit {
   }
 
   private boolean delete(Head head) throws SQLException {
-    String text = "DELETE FROM pickmix_learners" + AS_LEFT;
+    String text = "DELETE FROM pickmix_learner_heads" + AS_LEFT;
     if (sql.update(text, head.name(), head.incarnation(), head.version()) == 0) {
       return false;
     }
@@ -90,7 +90,7 @@ final class SqlCommit {
   }
 
   private boolean isCurrent(Head head) throws SQLException {
-    String text = "SELECT count(*) FROM pickmix_learners" + AS_LEFT;
+    String text = "SELECT count(*) FROM pickmix_learner_heads" + AS_LEFT;
     return sql.number(text, head.name(), head.incarnation(), head.version()) == 1;
   }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 /** The queries that SQLite and PostgreSQL share. A subclass supplies the transactions. */
 abstract class SqlStore implements Store {
   private static final String HEADS =
-      "SELECT name, incarnation, version, next_expiry, summary FROM pickmix_learners ";
+      "SELECT name, incarnation, version, next_expiry, summary FROM pickmix_learner_heads ";
 
   /** Names are printable ASCII. Other text matches none, and a database may not even take it. */
   private static final CharMatcher FOREIGN = CharMatcher.inRange(' ', '~').negate();
@@ -91,7 +91,7 @@ abstract class SqlStore implements Store {
     // Appending '' keeps the planner off the index of names, where it would visit every learner.
     String text =
         """
-        SELECT name FROM pickmix_learners WHERE next_expiry <= ? AND name || '' > ?
+        SELECT name FROM pickmix_learner_heads WHERE next_expiry <= ? AND name || '' > ?
         ORDER BY name || '' LIMIT ?
         """;
     return read(
@@ -102,7 +102,7 @@ abstract class SqlStore implements Store {
   public Optional<HistoryChunk> history(String name, long incarnation, long afterPosition) {
     String text =
         """
-        SELECT end_position, rounds FROM pickmix_history JOIN pickmix_learners USING (name)
+        SELECT end_position, rounds FROM pickmix_history JOIN pickmix_learner_heads USING (name)
         WHERE name = ? AND incarnation = ? AND end_position > ? ORDER BY end_position LIMIT 1
         """;
     return read(
@@ -117,7 +117,7 @@ abstract class SqlStore implements Store {
 
   @Override
   public long count() {
-    return read(sql -> sql.number("SELECT count(*) FROM pickmix_learners"));
+    return read(sql -> sql.number("SELECT count(*) FROM pickmix_learner_heads"));
   }
 
   @Override

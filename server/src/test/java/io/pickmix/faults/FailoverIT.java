@@ -60,7 +60,7 @@ class FailoverIT {
       DecideRequest decide = DecideRequest.newBuilder().setLearner("ads").build();
       ObserveRequest reward =
           Specs.reward("ads", caller.call(stub -> stub.decide(decide)).value().getDecision(), 1);
-      assertThat(primary.count("pickmix_learners WHERE version = 2"))
+      assertThat(primary.count("pickmix_learner_heads WHERE version = 2"))
           .as("created and decided")
           .isOne();
 
@@ -68,7 +68,7 @@ class FailoverIT {
       assertUnavailable(caller, reward);
       primary.crash();
       primary.start();
-      assertThat(primary.count("pickmix_learners WHERE version = 3")).as("rewarded").isOne();
+      assertThat(primary.count("pickmix_learner_heads WHERE version = 3")).as("rewarded").isOne();
       // The server's own probe waits there once it has connected again.
       await().until(() -> primary.count("pg_stat_activity WHERE wait_event = 'SyncRep'") > 0);
       assertUnavailable(caller, reward);

@@ -9,7 +9,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 
-/** Starts a server on a store of format 1, and kills it at the upgrade's last statement. */
+/** Starts a server on a store of an earlier format, and kills it at the end of the upgrade. */
 final class InterruptedUpgrade {
   private InterruptedUpgrade() {}
 
@@ -40,7 +40,7 @@ final class InterruptedUpgrade {
       statement.execute("SELECT FROM pickmix_format FOR UPDATE");
       server.start();
       String stalled =
-          "pg_stat_activity WHERE wait_event_type = 'Lock' AND query LIKE 'UPDATE pickmix_format SET version%'";
+          "pg_stat_activity WHERE wait_event_type = 'Lock' AND query LIKE 'ALTER TABLE pickmix_format%'";
       await().atMost(ServerProcess.PATIENCE).until(() -> TestPostgres.shared().count(stalled) == 1);
       server.kill();
     }

@@ -39,7 +39,7 @@ class JoiningIT {
         ServerProcess stray = node("stray", copy, "127.0.0.1:" + Ports.free(), liveAddress)) {
       live.start();
       try (Workload workload = new Workload(List.of(live.address()), 10, Duration.ofMillis(200))) {
-        await().ignoreExceptions().until(() -> copy.count("pickmix_learners") == 10);
+        await().ignoreExceptions().until(() -> copy.count("pickmix_learner_heads") == 10);
         copy.promote();
         stray.start();
         stray.awaitHealth(200);

@@ -13,21 +13,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Upgrades under load from the first release's own jar, which {@code .ci/check-faults} builds. */
+/** Upgrades under load from each release's own jar, which {@code .ci/check-faults} builds. */
+@ParameterizedClass
+@ValueSource(ints = {1, 2})
 class ReleasedJarIT {
   private static final String CURRENT = System.getProperty("pickmix.jar");
-  private static final String RELEASED =
-      Objects.requireNonNull(
-          System.getProperty("pickmix.released.jar"), "-Dpickmix.released.jar is not given");
-  private static final String REFUSAL =
-      "has storage format 2, and this release reads formats up to 1: use a newer pickmix";
+
+  /** The format that the release writes. */
+  @Parameter int format;
 
   @Test
   void aDataDirectory(@TempDir Path directory) throws Exception {
     try (ServerProcess server =
         new ServerProcess("released", List.of(), List.of("--data-dir=" + directory))) {
-      start(server, RELEASED);
+      start(server, released());
       try (Workload workload =
           new Workload(List.of(server.address()), 10, Duration.ofMillis(20), Specs.RELEASED)) {
         workload.awaitProgress();
@@ -35,7 +38,7 @@ class ReleasedJarIT {
 
         server.useJar(CURRENT);
         InterruptedUpgrade.ofSqlite(server, directory);
-        start(server, RELEASED);
+        start(server, released());
         workload.awaitProgress();
         server.kill();
 
@@ -59,7 +62,7 @@ class ReleasedJarIT {
       List<ServerProcess> old = List.of(cluster.node(0), cluster.node(1));
       ServerProcess first = cluster.node(2);
       for (ServerProcess node : old) {
-        start(node, RELEASED);
+        start(node, released());
       }
       try (Workload workload =
           new Workload(cluster.addresses(), 30, Duration.ofMillis(50), Specs.RELEASED)) {
@@ -89,7 +92,6 @@ class ReleasedJarIT {
 
   private static void assertRefusesCalls(ServerProcess node) {
     node.awaitHealth(503);
-    assertThat(node.log()).contains("stop this server, and use a newer pickmix");
     var delete = DeleteLearnerRequest.newBuilder().setName("shared/0").build();
     try (Caller caller = new Caller(List.of(node.address()), 0)) {
       assertThatThrownBy(() -> caller.once(stub -> stub.deleteLearner(delete)))
@@ -97,11 +99,17 @@ class ReleasedJarIT {
     }
   }
 
-  private static void assertTheReleaseRefusesToStart(ServerProcess server) throws IOException {
-    server.useJar(RELEASED);
+  private void assertTheReleaseRefusesToStart(ServerProcess server) throws IOException {
+    server.useJar(released());
     server.start();
     assertThat(server.awaitExit()).isNotZero();
-    assertThat(server.log()).contains(REFUSAL);
+    assertThat(server.log())
+        .contains("has storage format 3, and this release reads formats up to " + format);
+  }
+
+  private String released() {
+    String property = "pickmix.released.jar." + format;
+    return Objects.requireNonNull(System.getProperty(property), "-D" + property + " is not given");
   }
 
   private static void start(ServerProcess server, String jar) throws IOException {

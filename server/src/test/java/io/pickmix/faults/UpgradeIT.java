@@ -1,7 +1,6 @@
 package io.pickmix.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Iterables;
 import io.pickmix.store.Backup;
@@ -48,7 +47,7 @@ class UpgradeIT {
   }
 
   @Test
-  void inPostgresWhereTheOldTablesThenSayWhyTheyAreGone() throws Exception {
+  void inPostgres() throws Exception {
     String url = TestPostgres.shared().newUrl();
     FormatOne.copy(directory, url);
     List<String> before = contents(TestPostgres.connect(url));
@@ -58,20 +57,6 @@ class UpgradeIT {
       assertThat(contents(TestPostgres.connect(url))).isEqualTo(before);
 
       assertServesTheFixture(server);
-    }
-
-    try (Connection connection = TestPostgres.connect(url);
-        Statement statement = connection.createStatement()) {
-      for (String old :
-          List.of(
-              "SELECT * FROM pickmix_heads WHERE name = 'none'",
-              "INSERT INTO pickmix_heads VALUES ('new', 1, 1, 1, '')",
-              "UPDATE pickmix_heads SET version = 0",
-              "DELETE FROM pickmix_heads",
-              "INSERT INTO pickmix_leases VALUES (1, 1)")) {
-        assertThatThrownBy(() -> statement.execute(old))
-            .hasMessageContaining("use a newer pickmix");
-      }
     }
   }
 

@@ -30,7 +30,7 @@ public final class FormatOne {
   public static void copy(Path dataDir, String postgresUrl) throws SQLException {
     try (Sql from = SqliteDriver.connect(dataDir.resolve(DataDirectory.DATABASE), List.of());
         Sql to = new Sql(TestPostgres.connect(postgresUrl))) {
-      Schema.POSTGRESQL.takeStep(to, 0);
+      Schema.POSTGRESQL.takeSteps(to, 0, 1);
       for (String table : TABLES) {
         try (ResultSet rows = from.query("SELECT * FROM " + table)) {
           Migration.copyRows(rows, table, to);

@@ -112,6 +112,23 @@ class PostgresStoreTest extends SqlStoreContract {
   }
 
   @Example
+  void installsAndWorksUnderAPublicationOfAllTables() {
+    try (TestPostgres published = TestPostgres.create()) {
+      published.execute("CREATE PUBLICATION everything FOR ALL TABLES");
+      try (PostgresStore fresh = PostgresStore.open(published.url(), PASSWORD)) {
+        fresh.probe();
+        ClusterRegister register = new ClusterRegister(fresh);
+        assertThat(register.beat(register.found(register.read(), "a").orElseThrow(), "a")).isTrue();
+      }
+      assertThat(
+              published.count(
+                  "pg_stat_user_tables WHERE relid NOT IN (SELECT indrelid FROM pg_index WHERE indisprimary)"))
+          .as("tables without a key")
+          .isZero();
+    }
+  }
+
+  @Example
   void takesThePasswordFromTheUrlToo() {
     try (Store other =
         PostgresStore.open(url + "&password=" + URLEncoder.encode(PASSWORD, UTF_8), null)) {

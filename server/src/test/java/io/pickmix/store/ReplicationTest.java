@@ -62,7 +62,7 @@ class ReplicationTest {
     }
 
     await().until(() -> primary.count(WAITING) == 0);
-    assertThat(primary.count("pickmix_learners"))
+    assertThat(primary.count("pickmix_learner_heads"))
         .as("those that reached the wait")
         .isGreaterThan(1);
   }

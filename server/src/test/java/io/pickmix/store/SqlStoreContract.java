@@ -39,7 +39,8 @@ abstract class SqlStoreContract extends StoreContract {
   @Example
   void aCommitThatFailsPartWayChangesNothingAndTheNextOneWorks() {
     commit(creation("a"), creation("b"));
-    tamper("INSERT INTO pickmix_log SELECT 'b', 2, summary FROM pickmix_learners WHERE name = 'b'");
+    tamper(
+        "INSERT INTO pickmix_log SELECT 'b', 2, summary FROM pickmix_learner_heads WHERE name = 'b'");
     assertThatThrownBy(() -> store.commit(List.of(append("a", 2), append("b", 2))))
         .isInstanceOf(StoreException.class);
     assertThat(contents(store, "a")).isEqualTo("s1[]");
