@@ -148,7 +148,7 @@ class FeasibilityTest {
         .isEmpty();
   }
 
-  @Property(seed = "1", tries = 1200)
+  @Property(seed = "1", tries = 2000)
   void anyWishIsRepairedIntoAnActionThatThenNeedsNoRepair(
       @ForAll long seed, @ForAll boolean ruled) {
     Space space = ruled ? RandomSpaces.ruled(seed) : RandomSpaces.any(seed);

@@ -124,7 +124,7 @@ class HardRulesTest {
     assertThat(Arrays.stream(counts, 6, 9)).allMatch(count -> count > 330 && count < 470);
   }
 
-  @Property(seed = "1", tries = 2500)
+  @Property(seed = "1", tries = 4000)
   void refusalsAndForcedMovesAgreeWithBruteForce(@ForAll long seed) {
     Random random = new Random(seed);
     SmallSpace small = SmallSpace.draw(random, true);
@@ -155,7 +155,7 @@ class HardRulesTest {
         .isLessThanOrEqualTo(Math.max(limit.max(), shortest));
   }
 
-  @Property(seed = "2", tries = 600)
+  @Property(seed = "2", tries = 1500)
   void aWalkObeysEveryRuleAndMovesFurtherOnlyWhenForced(@ForAll long seed) {
     Space space = RandomSpaces.ruled(seed);
     Random random = new Random(seed);

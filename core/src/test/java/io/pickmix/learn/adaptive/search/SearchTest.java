@@ -129,7 +129,7 @@ class SearchTest {
         .build();
   }
 
-  @Property(seed = "1", tries = 400)
+  @Property(seed = "1", tries = 500)
   void obeysEveryRuleInAwkwardSpaces(@ForAll long seed) {
     Space space = RandomSpaces.ruled(seed);
     Random random = new Random(seed);
