@@ -8,6 +8,9 @@ import io.pickmix.learn.Draw;
 import io.pickmix.learn.Options;
 import io.pickmix.learn.adaptive.Worlds;
 import io.pickmix.space.Space;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 
 class InProcessLearnerTest {
@@ -27,6 +30,23 @@ class InProcessLearnerTest {
     restored.observe(pending, PAYOFF.applyAsDouble(pending.action()));
     assertThat(restored.best().items()).containsExactlyInAnyOrder(2, 3);
     assertThat(restored.decide().action()).isEqualTo(learner.decide().action());
+  }
+
+  @Test
+  void whatTheSecondReleaseSavedGoesOnEarningWhatItEarned() throws IOException {
+    try (DataInputStream in =
+        new DataInputStream(
+            new GZIPInputStream(getClass().getResourceAsStream("saved-2.bin.gz")))) {
+      double random = in.readDouble();
+      double release = in.readDouble();
+      InProcessLearner learner =
+          InProcessLearner.restore(SavedFixture.SPACE, Options.NONE, in.readAllBytes());
+
+      double earned = SavedFixture.play(learner, SavedFixture.TRIAL);
+
+      assertThat((earned - random) / (release - random)).isGreaterThan(0.9);
+      assertThat(learner.decide().round()).isEqualTo(SavedFixture.AGE + SavedFixture.TRIAL + 1);
+    }
   }
 
   @Test

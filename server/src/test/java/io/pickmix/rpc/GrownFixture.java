@@ -14,7 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -27,6 +29,9 @@ import java.util.zip.GZIPOutputStream;
 final class GrownFixture {
   static final List<String> NAMES = List.of("old", "wide", "knobs", "season", "retired");
   static final int PENDING = 3;
+  static final int LOGGED = 12;
+  static final String ANSWERS = "answers.binpb.gz";
+  static final String DATABASE = "pickmix.db.gz";
 
   private static final String CHANNEL = "items { name: 'i%d' amount { max: 10 } }";
   private static final String BUDGET = " max_picks: 3 budget { total: 12 }";
@@ -37,21 +42,35 @@ final class GrownFixture {
     Path folder = Files.createDirectory(Path.of(args[0]));
     Path data = Files.createTempDirectory("pickmix-fixture");
     try (TestServer server = TestServer.start(new TestClock(), "--data-dir=" + data);
-        OutputStream answers = compressed(folder.resolve("answers.binpb.gz"))) {
+        OutputStream answers = compressed(folder.resolve(ANSWERS))) {
       for (String name : NAMES) {
         Calls learner = Calls.to(server, name);
         grow(learner);
-        // An update writes a snapshot, so that the log then holds only what follows.
-        learner.update("holdout { share: 0.1 baseline { " + learner.get().getBest() + " } }");
-        play(learner, 12);
-        for (int i = 0; i < PENDING; i++) {
-          learner.decide("request_id: '" + i + "'").writeDelimitedTo(answers);
-        }
-        learner.get().writeDelimitedTo(answers);
-        StringValue.of(digest(learner.export(0))).writeDelimitedTo(answers);
+        finish(learner, rounds -> play(learner, rounds), round -> "", answers);
       }
     }
-    try (OutputStream database = compressed(folder.resolve("pickmix.db.gz"))) {
+    keepDatabase(data, folder);
+  }
+
+  /** Leaves a snapshot, a short log and pending decisions, and writes what the server then says. */
+  static void finish(
+      Calls learner, IntConsumer play, LongFunction<String> context, OutputStream answers)
+      throws IOException {
+    // An update writes a snapshot, so that the log then holds only what follows.
+    learner.update("holdout { share: 0.1 baseline { " + learner.get().getBest() + " } }");
+    play.accept(LOGGED);
+    long next = learner.get().getStats().getDecisions() + 1;
+    for (int i = 0; i < PENDING; i++) {
+      learner
+          .decide("request_id: '" + i + "' " + context.apply(next + i))
+          .writeDelimitedTo(answers);
+    }
+    learner.get().writeDelimitedTo(answers);
+    StringValue.of(digest(learner.export(0))).writeDelimitedTo(answers);
+  }
+
+  static void keepDatabase(Path data, Path folder) throws IOException {
+    try (OutputStream database = compressed(folder.resolve(DATABASE))) {
       Files.copy(data.resolve("pickmix.db"), database);
     }
   }
@@ -120,11 +139,11 @@ final class GrownFixture {
     }
   }
 
-  private static String items(int from, int to, IntFunction<String> item) {
+  static String items(int from, int to, IntFunction<String> item) {
     return IntStream.range(from, to).mapToObj(item).collect(Collectors.joining(" "));
   }
 
-  private static OutputStream compressed(Path file) throws IOException {
+  static OutputStream compressed(Path file) throws IOException {
     return new GZIPOutputStream(Files.newOutputStream(file));
   }
 }

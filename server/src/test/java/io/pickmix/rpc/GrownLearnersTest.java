@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.ObjectArrays;
+import com.google.protobuf.DoubleValue;
 import com.google.protobuf.StringValue;
 import io.pickmix.cli.serve.TestServer;
 import io.pickmix.v1.Action;
@@ -21,18 +23,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /**
- * Default learners that the first release stored open with their ledgers whole and their beliefs
+ * Default learners that earlier releases stored open with their ledgers whole and their beliefs
  * intact. Each has a log of a dozen rounds, which a later release may learn from differently, so
  * beliefs may move a little. If this fails, mend the migration; keep the fixture.
  */
@@ -41,26 +44,19 @@ class GrownLearnersTest {
 
   private record Answers(List<Decision> pending, Learner learner, String rounds) {}
 
+  private record Earnings(double random, double release) {}
+
   @TempDir private Path directory;
 
   @ParameterizedTest
   @FieldSource(NAMES)
   void itsLedgerIsWholeAndItPlaysOnWell(String name) throws IOException {
-    Answers was = answers().get(name);
+    Answers was = firstAnswers(name);
     ToDoubleFunction<Action> world = action -> GrownFixture.worth(name, action);
-    try (TestServer server = start()) {
+    try (TestServer server = start(1, new TestClock())) {
       Calls learner = Calls.to(server, name);
 
-      assertThat(learner.get().getSpec()).isEqualTo(was.learner().getSpec());
-      assertThat(learner.get().getStats()).isEqualTo(was.learner().getStats());
-      assertThat(learner.get().getLift()).isEqualTo(was.learner().getLift());
-      assertThat(GrownFixture.digest(learner.export(0))).isEqualTo(was.rounds());
-      for (int i = 0; i < GrownFixture.PENDING; i++) {
-        Decision pending = was.pending().get(i);
-        assertThat(learner.decide("request_id: '" + i + "'")).isEqualTo(pending);
-        assertThat(learner.observe(pending, world)).isEqualTo(Outcome.OUTCOME_LEARNED);
-        assertThat(learner.observe(pending, world)).isEqualTo(Outcome.OUTCOME_DUPLICATE);
-      }
+      checkLedger(learner, was, pending -> learner.observe(pending, world));
       double earned =
           learner.play(20, world).stream()
               .collect(Collectors.averagingDouble(next -> world.applyAsDouble(next.getAction())));
@@ -69,10 +65,39 @@ class GrownLearnersTest {
   }
 
   @ParameterizedTest
+  @EnumSource
+  void withNoRetainedRoundsItGoesOnEarningWhatItEarned(GrownWorld world) throws IOException {
+    int place = List.of(GrownWorld.values()).indexOf(world);
+    TestClock clock = GrownWorldsFixture.clockAtEnd();
+    try (TestServer server = start(2, clock, GrownWorldsFixture.NO_ROUNDS)) {
+      Calls learner = Calls.to(server, world.learnerName());
+
+      checkLedger(learner, answers(2, place), pending -> world.observe(learner, pending));
+      double earned = world.earned(world.play(learner, clock, world.trial));
+      Earnings was = earnings(place);
+      assertThat((earned - was.random()) / (was.release() - was.random())).isGreaterThan(0.9);
+    }
+  }
+
+  private static void checkLedger(Calls learner, Answers was, Function<Decision, Outcome> report) {
+    Learner now = learner.get();
+    assertThat(now.getSpec()).isEqualTo(was.learner().getSpec());
+    assertThat(now.getStats()).isEqualTo(was.learner().getStats());
+    assertThat(now.getLift()).isEqualTo(was.learner().getLift());
+    assertThat(GrownFixture.digest(learner.export(0))).isEqualTo(was.rounds());
+    for (int i = 0; i < GrownFixture.PENDING; i++) {
+      Decision pending = was.pending().get(i);
+      assertThat(learner.decide("request_id: '" + i + "'")).isEqualTo(pending);
+      assertThat(report.apply(pending)).isEqualTo(Outcome.OUTCOME_LEARNED);
+      assertThat(report.apply(pending)).isEqualTo(Outcome.OUTCOME_DUPLICATE);
+    }
+  }
+
+  @ParameterizedTest
   @FieldSource(NAMES)
   void itsBeliefsAndBestActionAreThoseOfTheRelease(String name) throws IOException {
-    Learner was = answers().get(name).learner();
-    try (TestServer server = start()) {
+    Learner was = firstAnswers(name).learner();
+    try (TestServer server = start(1, new TestClock())) {
       Learner now = Calls.to(server, name).get();
 
       Map<String, Double> amounts = amounts(now.getBest());
@@ -107,13 +132,16 @@ class GrownLearnersTest {
       assertThat(after.getValue() / sizeNow)
           .as(was.get(i).getItem())
           .isCloseTo(before.getValue() / sizeWas, within(0.08));
-      ItemInsight item = now.get(i);
-      if (item.hasBestAmount() && item.getBestAmount().getValue() == 0) {
-        continue; // Spending nothing gains nothing over itself, beyond any doubt.
+      if (after.getStandardDeviation() == 0) {
+        // Only spending nothing is beyond doubt. It gains nothing, as the release had allowed.
+        assertThat(now.get(i).getBestAmount().getValue()).isZero();
+        assertThat(after.getValue()).isZero();
+        assertThat(before.getValue()).isCloseTo(0, within(2 * before.getStandardDeviation()));
+      } else {
+        assertThat(after.getStandardDeviation() / sizeNow)
+            .as("the doubt about %s", was.get(i).getItem())
+            .isCloseTo(before.getStandardDeviation() / sizeWas, withinPercentage(60));
       }
-      assertThat(after.getStandardDeviation() / sizeNow)
-          .as("the doubt about %s", was.get(i).getItem())
-          .isCloseTo(before.getStandardDeviation() / sizeWas, withinPercentage(60));
     }
   }
 
@@ -121,31 +149,46 @@ class GrownLearnersTest {
     return action.getPicksList().stream().collect(Collectors.toMap(Pick::getItem, Pick::getAmount));
   }
 
-  private TestServer start() throws IOException {
-    try (InputStream database = resource("pickmix.db.gz")) {
+  private TestServer start(int format, TestClock clock, String... flags) throws IOException {
+    try (InputStream database = resource(format, GrownFixture.DATABASE)) {
       Files.copy(database, directory.resolve("pickmix.db"));
     }
-    return TestServer.start(new TestClock(), "--data-dir=" + directory);
+    return TestServer.start(clock, ObjectArrays.concat("--data-dir=" + directory, flags));
   }
 
-  private static Map<String, Answers> answers() throws IOException {
-    Map<String, Answers> answers = new HashMap<>();
-    try (InputStream in = resource("answers.binpb.gz")) {
-      for (String name : GrownFixture.NAMES) {
+  private static Answers firstAnswers(String name) throws IOException {
+    return answers(1, GrownFixture.NAMES.indexOf(name));
+  }
+
+  /** About the learner at this place in a fixture. */
+  private static Answers answers(int format, int place) throws IOException {
+    List<Answers> answers = new ArrayList<>();
+    try (InputStream in = resource(format, GrownFixture.ANSWERS)) {
+      while (answers.size() <= place) {
         List<Decision> pending = new ArrayList<>();
         while (pending.size() < GrownFixture.PENDING) {
           pending.add(Decision.parseDelimitedFrom(in));
         }
         Learner learner = Learner.parseDelimitedFrom(in);
-        String rounds = StringValue.parseDelimitedFrom(in).getValue();
-        answers.put(name, new Answers(pending, learner, rounds));
+        answers.add(new Answers(pending, learner, StringValue.parseDelimitedFrom(in).getValue()));
       }
     }
-    return answers;
+    return answers.get(place);
   }
 
-  private static InputStream resource(String name) throws IOException {
-    return new GZIPInputStream(
-        GrownLearnersTest.class.getResourceAsStream("/stored/format-1/grown/" + name));
+  private static Earnings earnings(int place) throws IOException {
+    List<Earnings> earnings = new ArrayList<>();
+    try (InputStream in = resource(2, GrownWorldsFixture.EARNINGS)) {
+      while (earnings.size() <= place) {
+        double random = DoubleValue.parseDelimitedFrom(in).getValue();
+        earnings.add(new Earnings(random, DoubleValue.parseDelimitedFrom(in).getValue()));
+      }
+    }
+    return earnings.get(place);
+  }
+
+  private static InputStream resource(int format, String name) throws IOException {
+    String path = "/stored/format-%d/grown/%s".formatted(format, name);
+    return new GZIPInputStream(GrownLearnersTest.class.getResourceAsStream(path));
   }
 }
