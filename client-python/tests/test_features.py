@@ -122,7 +122,7 @@ def test_pending_decisions_are_listed_past_the_first_page(learner: Learner) -> N
     assert [decision.round for decision in pending] == list(range(1, 1002))
     assert (pending[0].picks, pending[0].request_id) == (first.picks, "monday")
     assert pending[0].context == {"hour": 9, "device": "phone"}
-    assert pending[0].time < pending[0].expire_time
+    assert pending[0].expire_time is None
     assert learner.tell(pending[0], 1) is Outcome.LEARNED
 
 
@@ -189,3 +189,5 @@ def test_dated_rounds_that_overlap_count_once(learner: Learner) -> None:
 
     assert learner.import_history(days[2:]) == Imported(imported=2, skipped=4)
     assert learner.export(imported=True)[0].time == datetime(2025, 5, 1, tzinfo=timezone.utc)
+    restated = PastRound(TODAY, 6, time=date(2025, 5, 8))
+    assert learner.import_history([restated]) == Imported(imported=0, skipped=0, replaced=1)

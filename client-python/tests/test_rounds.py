@@ -187,17 +187,23 @@ def test_nothing_is_learned_from_a_cancelled_decision(learner: Learner) -> None:
     decision = learner.ask()
 
     assert learner.cancel(decision) is Outcome.CANCELLED
-    assert learner.tell(decision, 1) is Outcome.EXPIRED
+    with pytest.warns(pickmix.RewardDiscardedWarning):
+        assert learner.tell(decision, 1) is Outcome.EXPIRED
 
 
 def test_a_reward_that_never_comes_takes_the_default(client: Client, name: str) -> None:
-    learner = client.create(name, SPACE, reward_timeout=0.2, default_reward=0, seed=7)
+    learner = client.create(name, SPACE, seed=7)
     decision = learner.ask()
+    learner.update(reward_timeout=0.2, default_reward=0)
 
     wait_until(lambda: learner.info().stats.expired, "the decision to expire")
 
-    assert learner.tell(decision, 1) is Outcome.EXPIRED
+    with pytest.warns(pickmix.RewardDiscardedWarning):
+        assert learner.tell(decision, 1) is Outcome.EXPIRED
     assert [(past.reward, past.defaulted) for past in learner.export()] == [(0, True)]
+    learner.update(reward_timeout=False, default_reward=False)
+    learner.ask()
+    assert learner.pending()[0].expire_time is None
 
 
 def test_exp3s_gives_probabilities_and_takes_unseen_rewards(client: Client, name: str) -> None:

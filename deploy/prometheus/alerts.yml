@@ -51,8 +51,8 @@ groups:
 
   - name: pickmix-learners
     rules:
-      # The first clause is for busy learners. The second is for those that play a round a day or a
-      # week, where only the reward timeout says that a reward is overdue.
+      # The first clause is for busy learners. The others are for those that play a round a day or a
+      # week, where a reward is overdue at its timeout, or else after two weeks and two more decisions.
       - alert: PickmixRewardsNotArriving
         expr: |
           (
@@ -61,6 +61,10 @@ groups:
           ) or (
             increase(learner:pickmix_expired_total:max[1d]) > 0
               unless increase(learner:pickmix_observations_total:max[1d]) > 0
+          ) or (
+            increase(learner:pickmix_decisions_total:max[14d]) >= 2
+              and learner:pickmix_pending_decisions:max offset 14d > 0
+              unless increase(learner:pickmix_observations_total:max[14d]) > 0
           )
         for: 30m
         labels:

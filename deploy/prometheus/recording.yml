@@ -24,6 +24,12 @@ groups:
         expr: max by (job, learner) (pickmix_learner_observations_total)
       - record: learner:pickmix_expired_total:max
         expr: max by (job, learner) (pickmix_learner_expired_total)
+      - record: learner:pickmix_rewards_total:max
+        expr: max by (job, learner) (pickmix_learner_observations_total - pickmix_learner_failed_total)
+      - record: learner:pickmix_regret_rounds_total:max
+        expr: max by (job, learner) (pickmix_learner_regret_rounds_total)
+      - record: learner:pickmix_pending_decisions:max
+        expr: max by (job, learner) (pickmix_learner_pending_decisions)
       - record: learner:pickmix_cumulative_reward:max
         expr: max by (job, learner) (pickmix_learner_cumulative_reward)
       - record: learner:pickmix_cumulative_regret:max
@@ -38,7 +44,10 @@ groups:
           delta(learner:pickmix_observations_total:max[5m]) > 0
             unless resets(learner:pickmix_observations_total:max[5m]) > 0
       - record: learner:pickmix_reward:mean5m
-        expr: delta(learner:pickmix_cumulative_reward:max[5m]) / learner:pickmix_observations:delta5m
-      # Too low for a learner that gets best_reward with only some of its rewards.
+        expr: |
+          delta(learner:pickmix_cumulative_reward:max[5m]) / (delta(learner:pickmix_rewards_total:max[5m]) > 0)
+            and learner:pickmix_observations:delta5m
       - record: learner:pickmix_regret:mean5m
-        expr: delta(learner:pickmix_cumulative_regret:max[5m]) / learner:pickmix_observations:delta5m
+        expr: |
+          delta(learner:pickmix_cumulative_regret:max[5m]) / (delta(learner:pickmix_regret_rounds_total:max[5m]) > 0)
+            and learner:pickmix_observations:delta5m

@@ -7,9 +7,7 @@ space:
   min_picks: 4
   max_picks: 4
   budget: {total: 6000, spend_all: true}
-start: &habit
+start:
   picks: {search: 1500, social: 1500, video: 1000, radio: 2000}
 carry_over: true
-holdout: {share: 0.3, baseline: *habit}
-reward_timeout: 4w
 seed: 1

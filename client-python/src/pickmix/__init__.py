@@ -18,6 +18,7 @@ from pickmix._errors import (
     PickmixError,
     ResourceExhaustedError,
     RewardDiffersWarning,
+    RewardDiscardedWarning,
     UnauthenticatedError,
     UnavailableError,
 )
@@ -93,6 +94,7 @@ __all__ = [
     "Range",
     "ResourceExhaustedError",
     "RewardDiffersWarning",
+    "RewardDiscardedWarning",
     "Round",
     "Session",
     "Space",

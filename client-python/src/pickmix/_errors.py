@@ -88,7 +88,11 @@ class DeadlineExceededError(PickmixError):
     _code = grpc.StatusCode.DEADLINE_EXCEEDED
 
 
-class RewardDiffersWarning(UserWarning):
+class RewardDiscardedWarning(UserWarning):
+    """A reward was not learned, as when its decision had expired or been cancelled."""
+
+
+class RewardDiffersWarning(RewardDiscardedWarning):
     """A decision was told again, with another result. The first report stands."""
 
 

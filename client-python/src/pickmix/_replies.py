@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from google.protobuf.timestamp_pb2 import Timestamp
 
 from pickmix import _choices, _context
-from pickmix._errors import RewardDiffersWarning, warn
+from pickmix._errors import RewardDiffersWarning, RewardDiscardedWarning, warn
 from pickmix._results import (
     ActionForecast,
     Decision,
@@ -18,6 +18,7 @@ from pickmix._results import (
     FeatureInsight,
     Forecast,
     GuardrailInsight,
+    Imported,
     ItemInsight,
     LearnerInfo,
     LearnerSummary,
@@ -76,14 +77,14 @@ def pending(message: rounds_pb2.PendingDecision) -> PendingDecision:
     return PendingDecision(
         **vars(decision(message.decision)),
         time=_time(message.time),
-        expire_time=_time(message.expire_time),
+        expire_time=_time(message.expire_time) if message.HasField("expire_time") else None,
         request_id=message.request_id,
         context=_context.read(message.context),
     )
 
 
 def outcome(request: rounds_pb2.ObserveRequest, reply: rounds_pb2.ObserveResponse) -> Outcome:
-    """Warns at the line that told, if this report contradicts the one that stands."""
+    """Warns at the line that told, if this report was discarded."""
     if reply.differs:
         first = (
             f"the reward {reply.first_reward!r}" if reply.HasField("first_reward") else "no reward"
@@ -93,7 +94,24 @@ def outcome(request: rounds_pb2.ObserveRequest, reply: rounds_pb2.ObserveRespons
             "stands; with carry_over, tell(..., correct=True) replaces it"
         )
         warn(RewardDiffersWarning(message))
+    elif reply.outcome == rounds_pb2.OUTCOME_EXPIRED:
+        # It names no decision, so that a run of late rewards warns once.
+        message = (
+            f"a reward for {request.learner!r} was discarded, as its decision had expired or been "
+            "cancelled; update(reward_timeout=...) lets decisions wait longer"
+        )
+        warn(RewardDiscardedWarning(message))
     return Outcome(reply.outcome)
+
+
+def imported(learner: str, reply: history_pb2.ImportHistoryResponse) -> Imported:
+    if reply.too_old:
+        message = (
+            f"{reply.too_old} of the rounds have new numbers that {learner!r} can no longer take; "
+            "to correct those, import the history into a new learner"
+        )
+        warn(RewardDiscardedWarning(message))
+    return Imported(imported=reply.imported, skipped=reply.skipped, replaced=reply.replaced)
 
 
 def action(message: space_pb2.Action) -> Action:
@@ -239,6 +257,7 @@ def _stats(message: insight_pb2.Stats) -> Stats:
         regret=_optional(message, "regret"),
         estimated_regret=_optional(message, "estimated_regret"),
         failed=message.failed,
+        regret_rounds=message.regret_rounds,
     )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterable, Mapping
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import Any, Literal, TypedDict
 
 from pickmix import _context, _fields, _spec
@@ -146,6 +146,8 @@ def update(
     space: Space | None,
     holdout: Holdout | Literal[False] | None,
     max_move: float | Literal[False] | None,
+    reward_timeout: float | timedelta | Literal[False] | None,
+    default_reward: float | Literal[False] | None,
     revision: int,
 ) -> learner_pb2.UpdateLearnerRequest:
     request = learner_pb2.UpdateLearnerRequest(
@@ -155,6 +157,14 @@ def update(
     )
     if max_move is not None:
         request.max_move = math.inf if max_move is False else _fields.number("max_move", max_move)
+    if reward_timeout is False:
+        request.reward_timeout.SetInParent()
+    elif reward_timeout is not None:
+        request.reward_timeout.FromTimedelta(_spec.duration("reward_timeout", reward_timeout))
+    if default_reward is False:
+        request.default_reward = math.nan
+    elif default_reward is not None:
+        request.default_reward = _fields.number("default_reward", default_reward)
     if holdout is False:
         request.holdout.SetInParent()
     elif holdout is not None:

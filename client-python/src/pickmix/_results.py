@@ -34,7 +34,7 @@ class PendingDecision(Decision):
     """A decision that awaits its reward, with when it was made and what it was asked with."""
 
     time: datetime
-    expire_time: datetime
+    expire_time: datetime | None
     request_id: str
     context: dict[str, float | str]
 
@@ -72,6 +72,7 @@ class Stats:
     regret: float | None
     estimated_regret: float | None
     failed: int = 0
+    regret_rounds: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -188,10 +189,11 @@ class LearnerSummary:
 
 @dataclass(frozen=True, kw_only=True)
 class Imported:
-    """The rounds that were learned from, and those skipped because they had been before."""
+    """The rounds that were new, those that were known, and those that replaced known ones."""
 
     imported: int
     skipped: int
+    replaced: int = 0
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,7 @@ def spec(of: Space, options: Options) -> spec_pb2.LearnerSpec:
     if (seed := options.get("seed")) is not None:
         message.seed = _fields.whole("seed", seed, 64)
     if (timeout := options.get("reward_timeout")) is not None:
-        message.reward_timeout.FromTimedelta(_duration("reward_timeout", timeout))
+        message.reward_timeout.FromTimedelta(duration("reward_timeout", timeout))
     if (default := options.get("default_reward")) is not None:
         message.default_reward = _fields.number("default_reward", default)
     if (held := options.get("holdout")) is not None:
@@ -185,7 +185,7 @@ def _copy_numbers(field: str, value: object, into: Message, *names: str) -> None
             setattr(into, name, _fields.number(f"{field}.{name}", number))
 
 
-def _duration(field: str, value: float | timedelta) -> timedelta:
+def duration(field: str, value: float | timedelta) -> timedelta:
     if isinstance(value, timedelta):
         return value
     try:

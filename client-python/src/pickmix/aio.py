@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Sequence
+from datetime import timedelta
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from google.protobuf.message import Message
@@ -224,14 +225,18 @@ class Learner:
         *,
         holdout: Holdout | Literal[False] | None = None,
         max_move: float | Literal[False] | None = None,
+        reward_timeout: float | timedelta | Literal[False] | None = None,
+        default_reward: float | Literal[False] | None = None,
         expected_revision: int = 0,
     ) -> LearnerInfo:
-        """Replaces the space, holdout or `max_move`, keeping what was learned.
+        """Replaces the space, or any of the options here, keeping what was learned.
 
-        False ends the holdout, or lifts `max_move`.
+        False removes an option.
         With `expected_revision`, it raises `AbortedError` if someone else has updated meanwhile.
         """
-        request = _requests.update(self.name, space, holdout, max_move, expected_revision)
+        request = _requests.update(
+            self.name, space, holdout, max_move, reward_timeout, default_reward, expected_revision
+        )
         if space is None:
             await self._read_marks(request.holdout.baseline)
         else:
@@ -258,7 +263,7 @@ class Learner:
         request = _requests.import_history(self.name, history)
         await self._read_marks(*(a for r in request.rounds for a in (r.action, r.played, r.probe)))
         reply = await self._call("ImportHistory", request)
-        return Imported(imported=reply.imported, skipped=reply.skipped)
+        return _replies.imported(self.name, reply)
 
     async def export(self, *, last: int | None = None, imported: bool = False) -> list[Round]:
         """Returns the retained rounds, or the `last` of them; the `imported` too if asked."""

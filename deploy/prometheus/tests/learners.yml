@@ -8,6 +8,11 @@ tests:
       # Both instances report it at minute 5.
       - { series: 'pickmix_learner_observations_total{learner="ads", instance="a"}', values: "0+10x5 stale" }
       - { series: 'pickmix_learner_observations_total{learner="ads", instance="b"}', values: "_x5 50+10x5" }
+      # Half of the rounds fail, and one in ten has a best_reward.
+      - { series: 'pickmix_learner_failed_total{learner="ads", instance="a"}', values: "0+5x5 stale" }
+      - { series: 'pickmix_learner_failed_total{learner="ads", instance="b"}', values: "_x5 25+5x5" }
+      - { series: 'pickmix_learner_regret_rounds_total{learner="ads", instance="a"}', values: "0+1x5 stale" }
+      - { series: 'pickmix_learner_regret_rounds_total{learner="ads", instance="b"}', values: "_x5 5+1x5" }
       - { series: 'pickmix_learner_cumulative_reward{learner="ads", instance="a"}', values: "0-20x5 stale" }
       - { series: 'pickmix_learner_cumulative_reward{learner="ads", instance="b"}', values: "_x5 -100-20x5" }
       - { series: 'pickmix_learner_cumulative_regret{learner="ads", instance="a"}', values: "0+5x5 stale" }
@@ -18,15 +23,16 @@ tests:
         exp_samples: [{ labels: '{learner="ads"}', value: 50 }]
       - eval_time: 7m
         expr: learner:pickmix_reward:mean5m + 0
-        exp_samples: [{ labels: '{learner="ads"}', value: -2 }]
+        exp_samples: [{ labels: '{learner="ads"}', value: -4 }]
       - eval_time: 7m
         expr: learner:pickmix_regret:mean5m + 0
-        exp_samples: [{ labels: '{learner="ads"}', value: 0.5 }]
+        exp_samples: [{ labels: '{learner="ads"}', value: 5 }]
 
   - name: a learner that is made again shows no mean that mixes its two lives
     interval: 1m
     input_series:
       - { series: 'pickmix_learner_observations_total{learner="ads"}', values: "0+10x5 0+100x10" }
+      - { series: 'pickmix_learner_failed_total{learner="ads"}', values: "0x16" }
       - { series: 'pickmix_learner_cumulative_reward{learner="ads"}', values: "0+90x5 0+100x10" }
     promql_expr_test:
       - { eval_time: 8m, expr: "learner:pickmix_reward:mean5m", exp_samples: [] }

@@ -64,14 +64,18 @@ class ImportHistoryRequest(_message.Message):
     def __init__(self, learner: _Optional[str] = ..., rounds: _Optional[_Iterable[_Union[PastRound, _Mapping]]] = ...) -> None: ...
 
 class ImportHistoryResponse(_message.Message):
-    __slots__ = ("imported", "skipped", "max_rounds")
+    __slots__ = ("imported", "skipped", "max_rounds", "replaced", "too_old")
     IMPORTED_FIELD_NUMBER: _ClassVar[int]
     SKIPPED_FIELD_NUMBER: _ClassVar[int]
     MAX_ROUNDS_FIELD_NUMBER: _ClassVar[int]
+    REPLACED_FIELD_NUMBER: _ClassVar[int]
+    TOO_OLD_FIELD_NUMBER: _ClassVar[int]
     imported: int
     skipped: int
     max_rounds: int
-    def __init__(self, imported: _Optional[int] = ..., skipped: _Optional[int] = ..., max_rounds: _Optional[int] = ...) -> None: ...
+    replaced: int
+    too_old: int
+    def __init__(self, imported: _Optional[int] = ..., skipped: _Optional[int] = ..., max_rounds: _Optional[int] = ..., replaced: _Optional[int] = ..., too_old: _Optional[int] = ...) -> None: ...
 
 class RoundRecord(_message.Message):
     __slots__ = ("round", "time", "action", "reward", "holdout", "probability", "defaulted", "best_reward", "estimated_regret", "context", "played", "item_rewards", "probe", "probe_reward", "measures", "failed", "imported", "key")

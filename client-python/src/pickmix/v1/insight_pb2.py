@@ -26,7 +26,7 @@ from google.protobuf import timestamp_pb2 as google_dot_protobuf_dot_timestamp__
 from pickmix.v1 import spec_pb2 as pickmix_dot_v1_dot_spec__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18pickmix/v1/insight.proto\x12\npickmix.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x15pickmix/v1/spec.proto\"\xdb\x02\n\x05Stats\x12\x1c\n\tdecisions\x18\x01 \x01(\x04R\tdecisions\x12\"\n\x0cobservations\x18\x02 \x01(\x04R\x0cobservations\x12\x18\n\x07pending\x18\x03 \x01(\x04R\x07pending\x12\x18\n\x07\x65xpired\x18\x04 \x01(\x04R\x07\x65xpired\x12\x1d\n\nreward_sum\x18\x05 \x01(\x01R\trewardSum\x12\x1b\n\x06regret\x18\x06 \x01(\x01H\x00R\x06regret\x88\x01\x01\x12\x1c\n\tcancelled\x18\x07 \x01(\x04R\tcancelled\x12\x1a\n\x08imported\x18\x08 \x01(\x04R\x08imported\x12.\n\x10\x65stimated_regret\x18\t \x01(\x01H\x01R\x0f\x65stimatedRegret\x88\x01\x01\x12\x16\n\x06\x66\x61iled\x18\n \x01(\x04R\x06\x66\x61iledB\t\n\x07_regretB\x13\n\x11_estimated_regret\"O\n\x08\x45stimate\x12\x14\n\x05value\x18\x01 \x01(\x01R\x05value\x12-\n\x12standard_deviation\x18\x02 \x01(\x01R\x11standardDeviation\"a\n\rResponsePoint\x12\x16\n\x06\x61mount\x18\x01 \x01(\x01R\x06\x61mount\x12\x38\n\x0c\x63ontribution\x18\x02 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x0c\x63ontribution\"\xc3\x01\n\x0bItemInsight\x12\x12\n\x04item\x18\x01 \x01(\tR\x04item\x12\x38\n\x0c\x63ontribution\x18\x02 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x0c\x63ontribution\x12\x35\n\x0b\x62\x65st_amount\x18\x03 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\nbestAmount\x12/\n\x05\x63urve\x18\x04 \x03(\x0b\x32\x19.pickmix.v1.ResponsePointR\x05\x63urve\"V\n\x0e\x44\x65tectedChange\x12\x14\n\x05round\x18\x01 \x01(\x04R\x05round\x12.\n\x04time\x18\x02 \x01(\x0b\x32\x1a.google.protobuf.TimestampR\x04time\"X\n\x0e\x46\x65\x61tureInsight\x12\x18\n\x07\x66\x65\x61ture\x18\x01 \x01(\tR\x07\x66\x65\x61ture\x12\x14\n\x05level\x18\x02 \x01(\x01R\x05level\x12\x16\n\x06\x63hoice\x18\x03 \x01(\x01R\x06\x63hoice\"\xcf\x01\n\x10GuardrailInsight\x12\x33\n\tguardrail\x18\x01 \x01(\x0b\x32\x15.pickmix.v1.GuardrailR\tguardrail\x12\x30\n\x08\x65xpected\x18\x02 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x08\x65xpected\x12$\n\x0brecent_mean\x18\x03 \x01(\x01H\x00R\nrecentMean\x88\x01\x01\x12\x1e\n\nattainable\x18\x04 \x01(\x08R\nattainableB\x0e\n\x0c_recent_mean\"\xd0\x02\n\x07Insight\x12-\n\x05items\x18\x01 \x03(\x0b\x32\x17.pickmix.v1.ItemInsightR\x05items\x12\x34\n\x07\x63hanges\x18\x02 \x03(\x0b\x32\x1a.pickmix.v1.DetectedChangeR\x07\x63hanges\x12(\n\x04\x62\x61se\x18\x03 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x04\x62\x61se\x12\x36\n\x08\x66\x65\x61tures\x18\x04 \x03(\x0b\x32\x1a.pickmix.v1.FeatureInsightR\x08\x66\x65\x61tures\x12<\n\nguardrails\x18\x05 \x03(\x0b\x32\x1c.pickmix.v1.GuardrailInsightR\nguardrails\x12@\n\x11\x63\x61rry_over_rounds\x18\x06 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x0f\x63\x61rryOverRounds\"\x96\x02\n\x06Tuning\x12\x18\n\x07variant\x18\x01 \x01(\tR\x07variant\x12\x18\n\x07horizon\x18\x02 \x01(\x04R\x07horizon\x12\x36\n\nparameters\x18\x03 \x01(\x0b\x32\x16.pickmix.v1.ParametersR\nparameters\x12!\n\x0cinner_radius\x18\x04 \x01(\x01R\x0binnerRadius\x12\'\n\x0f\x63lamped_rewards\x18\x05 \x01(\x04R\x0e\x63lampedRewards\x12\x39\n\x16published_regret_bound\x18\x06 \x01(\x01H\x00R\x14publishedRegretBound\x88\x01\x01\x42\x19\n\x17_published_regret_bound\"\x88\x02\n\x04Lift\x12\x1f\n\x08\x65stimate\x18\x01 \x01(\x01H\x00R\x08\x65stimate\x88\x01\x01\x12\x19\n\x05lower\x18\x02 \x01(\x01H\x01R\x05lower\x88\x01\x01\x12\x19\n\x05upper\x18\x03 \x01(\x01H\x02R\x05upper\x88\x01\x01\x12\x1e\n\nconfidence\x18\x04 \x01(\x01R\nconfidence\x12%\n\x0elearner_rounds\x18\x05 \x01(\x04R\rlearnerRounds\x12%\n\x0eholdout_rounds\x18\x06 \x01(\x04R\rholdoutRounds\x12\x1a\n\x08\x63\x61utions\x18\x07 \x03(\tR\x08\x63\x61utionsB\x0b\n\t_estimateB\x08\n\x06_lowerB\x08\n\x06_upperB\x1f\n\rio.pickmix.v1B\x0cInsightProtoP\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18pickmix/v1/insight.proto\x12\npickmix.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x15pickmix/v1/spec.proto\"\x80\x03\n\x05Stats\x12\x1c\n\tdecisions\x18\x01 \x01(\x04R\tdecisions\x12\"\n\x0cobservations\x18\x02 \x01(\x04R\x0cobservations\x12\x18\n\x07pending\x18\x03 \x01(\x04R\x07pending\x12\x18\n\x07\x65xpired\x18\x04 \x01(\x04R\x07\x65xpired\x12\x1d\n\nreward_sum\x18\x05 \x01(\x01R\trewardSum\x12\x1b\n\x06regret\x18\x06 \x01(\x01H\x00R\x06regret\x88\x01\x01\x12\x1c\n\tcancelled\x18\x07 \x01(\x04R\tcancelled\x12\x1a\n\x08imported\x18\x08 \x01(\x04R\x08imported\x12.\n\x10\x65stimated_regret\x18\t \x01(\x01H\x01R\x0f\x65stimatedRegret\x88\x01\x01\x12\x16\n\x06\x66\x61iled\x18\n \x01(\x04R\x06\x66\x61iled\x12#\n\rregret_rounds\x18\x0b \x01(\x04R\x0cregretRoundsB\t\n\x07_regretB\x13\n\x11_estimated_regret\"O\n\x08\x45stimate\x12\x14\n\x05value\x18\x01 \x01(\x01R\x05value\x12-\n\x12standard_deviation\x18\x02 \x01(\x01R\x11standardDeviation\"a\n\rResponsePoint\x12\x16\n\x06\x61mount\x18\x01 \x01(\x01R\x06\x61mount\x12\x38\n\x0c\x63ontribution\x18\x02 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x0c\x63ontribution\"\xc3\x01\n\x0bItemInsight\x12\x12\n\x04item\x18\x01 \x01(\tR\x04item\x12\x38\n\x0c\x63ontribution\x18\x02 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x0c\x63ontribution\x12\x35\n\x0b\x62\x65st_amount\x18\x03 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\nbestAmount\x12/\n\x05\x63urve\x18\x04 \x03(\x0b\x32\x19.pickmix.v1.ResponsePointR\x05\x63urve\"V\n\x0e\x44\x65tectedChange\x12\x14\n\x05round\x18\x01 \x01(\x04R\x05round\x12.\n\x04time\x18\x02 \x01(\x0b\x32\x1a.google.protobuf.TimestampR\x04time\"X\n\x0e\x46\x65\x61tureInsight\x12\x18\n\x07\x66\x65\x61ture\x18\x01 \x01(\tR\x07\x66\x65\x61ture\x12\x14\n\x05level\x18\x02 \x01(\x01R\x05level\x12\x16\n\x06\x63hoice\x18\x03 \x01(\x01R\x06\x63hoice\"\xcf\x01\n\x10GuardrailInsight\x12\x33\n\tguardrail\x18\x01 \x01(\x0b\x32\x15.pickmix.v1.GuardrailR\tguardrail\x12\x30\n\x08\x65xpected\x18\x02 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x08\x65xpected\x12$\n\x0brecent_mean\x18\x03 \x01(\x01H\x00R\nrecentMean\x88\x01\x01\x12\x1e\n\nattainable\x18\x04 \x01(\x08R\nattainableB\x0e\n\x0c_recent_mean\"\xd0\x02\n\x07Insight\x12-\n\x05items\x18\x01 \x03(\x0b\x32\x17.pickmix.v1.ItemInsightR\x05items\x12\x34\n\x07\x63hanges\x18\x02 \x03(\x0b\x32\x1a.pickmix.v1.DetectedChangeR\x07\x63hanges\x12(\n\x04\x62\x61se\x18\x03 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x04\x62\x61se\x12\x36\n\x08\x66\x65\x61tures\x18\x04 \x03(\x0b\x32\x1a.pickmix.v1.FeatureInsightR\x08\x66\x65\x61tures\x12<\n\nguardrails\x18\x05 \x03(\x0b\x32\x1c.pickmix.v1.GuardrailInsightR\nguardrails\x12@\n\x11\x63\x61rry_over_rounds\x18\x06 \x01(\x0b\x32\x14.pickmix.v1.EstimateR\x0f\x63\x61rryOverRounds\"\x96\x02\n\x06Tuning\x12\x18\n\x07variant\x18\x01 \x01(\tR\x07variant\x12\x18\n\x07horizon\x18\x02 \x01(\x04R\x07horizon\x12\x36\n\nparameters\x18\x03 \x01(\x0b\x32\x16.pickmix.v1.ParametersR\nparameters\x12!\n\x0cinner_radius\x18\x04 \x01(\x01R\x0binnerRadius\x12\'\n\x0f\x63lamped_rewards\x18\x05 \x01(\x04R\x0e\x63lampedRewards\x12\x39\n\x16published_regret_bound\x18\x06 \x01(\x01H\x00R\x14publishedRegretBound\x88\x01\x01\x42\x19\n\x17_published_regret_bound\"\x88\x02\n\x04Lift\x12\x1f\n\x08\x65stimate\x18\x01 \x01(\x01H\x00R\x08\x65stimate\x88\x01\x01\x12\x19\n\x05lower\x18\x02 \x01(\x01H\x01R\x05lower\x88\x01\x01\x12\x19\n\x05upper\x18\x03 \x01(\x01H\x02R\x05upper\x88\x01\x01\x12\x1e\n\nconfidence\x18\x04 \x01(\x01R\nconfidence\x12%\n\x0elearner_rounds\x18\x05 \x01(\x04R\rlearnerRounds\x12%\n\x0eholdout_rounds\x18\x06 \x01(\x04R\rholdoutRounds\x12\x1a\n\x08\x63\x61utions\x18\x07 \x03(\tR\x08\x63\x61utionsB\x0b\n\t_estimateB\x08\n\x06_lowerB\x08\n\x06_upperB\x1f\n\rio.pickmix.v1B\x0cInsightProtoP\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -35,23 +35,23 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\rio.pickmix.v1B\014InsightProtoP\001'
   _globals['_STATS']._serialized_start=97
-  _globals['_STATS']._serialized_end=444
-  _globals['_ESTIMATE']._serialized_start=446
-  _globals['_ESTIMATE']._serialized_end=525
-  _globals['_RESPONSEPOINT']._serialized_start=527
-  _globals['_RESPONSEPOINT']._serialized_end=624
-  _globals['_ITEMINSIGHT']._serialized_start=627
-  _globals['_ITEMINSIGHT']._serialized_end=822
-  _globals['_DETECTEDCHANGE']._serialized_start=824
-  _globals['_DETECTEDCHANGE']._serialized_end=910
-  _globals['_FEATUREINSIGHT']._serialized_start=912
-  _globals['_FEATUREINSIGHT']._serialized_end=1000
-  _globals['_GUARDRAILINSIGHT']._serialized_start=1003
-  _globals['_GUARDRAILINSIGHT']._serialized_end=1210
-  _globals['_INSIGHT']._serialized_start=1213
-  _globals['_INSIGHT']._serialized_end=1549
-  _globals['_TUNING']._serialized_start=1552
-  _globals['_TUNING']._serialized_end=1830
-  _globals['_LIFT']._serialized_start=1833
-  _globals['_LIFT']._serialized_end=2097
+  _globals['_STATS']._serialized_end=481
+  _globals['_ESTIMATE']._serialized_start=483
+  _globals['_ESTIMATE']._serialized_end=562
+  _globals['_RESPONSEPOINT']._serialized_start=564
+  _globals['_RESPONSEPOINT']._serialized_end=661
+  _globals['_ITEMINSIGHT']._serialized_start=664
+  _globals['_ITEMINSIGHT']._serialized_end=859
+  _globals['_DETECTEDCHANGE']._serialized_start=861
+  _globals['_DETECTEDCHANGE']._serialized_end=947
+  _globals['_FEATUREINSIGHT']._serialized_start=949
+  _globals['_FEATUREINSIGHT']._serialized_end=1037
+  _globals['_GUARDRAILINSIGHT']._serialized_start=1040
+  _globals['_GUARDRAILINSIGHT']._serialized_end=1247
+  _globals['_INSIGHT']._serialized_start=1250
+  _globals['_INSIGHT']._serialized_end=1586
+  _globals['_TUNING']._serialized_start=1589
+  _globals['_TUNING']._serialized_end=1867
+  _globals['_LIFT']._serialized_start=1870
+  _globals['_LIFT']._serialized_end=2134
 # @@protoc_insertion_point(module_scope)

@@ -8,7 +8,7 @@ from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Map
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class Stats(_message.Message):
-    __slots__ = ("decisions", "observations", "pending", "expired", "reward_sum", "regret", "cancelled", "imported", "estimated_regret", "failed")
+    __slots__ = ("decisions", "observations", "pending", "expired", "reward_sum", "regret", "cancelled", "imported", "estimated_regret", "failed", "regret_rounds")
     DECISIONS_FIELD_NUMBER: _ClassVar[int]
     OBSERVATIONS_FIELD_NUMBER: _ClassVar[int]
     PENDING_FIELD_NUMBER: _ClassVar[int]
@@ -19,6 +19,7 @@ class Stats(_message.Message):
     IMPORTED_FIELD_NUMBER: _ClassVar[int]
     ESTIMATED_REGRET_FIELD_NUMBER: _ClassVar[int]
     FAILED_FIELD_NUMBER: _ClassVar[int]
+    REGRET_ROUNDS_FIELD_NUMBER: _ClassVar[int]
     decisions: int
     observations: int
     pending: int
@@ -29,7 +30,8 @@ class Stats(_message.Message):
     imported: int
     estimated_regret: float
     failed: int
-    def __init__(self, decisions: _Optional[int] = ..., observations: _Optional[int] = ..., pending: _Optional[int] = ..., expired: _Optional[int] = ..., reward_sum: _Optional[float] = ..., regret: _Optional[float] = ..., cancelled: _Optional[int] = ..., imported: _Optional[int] = ..., estimated_regret: _Optional[float] = ..., failed: _Optional[int] = ...) -> None: ...
+    regret_rounds: int
+    def __init__(self, decisions: _Optional[int] = ..., observations: _Optional[int] = ..., pending: _Optional[int] = ..., expired: _Optional[int] = ..., reward_sum: _Optional[float] = ..., regret: _Optional[float] = ..., cancelled: _Optional[int] = ..., imported: _Optional[int] = ..., estimated_regret: _Optional[float] = ..., failed: _Optional[int] = ..., regret_rounds: _Optional[int] = ...) -> None: ...
 
 class Estimate(_message.Message):
     __slots__ = ("value", "standard_deviation")

@@ -1,3 +1,4 @@
+from google.protobuf import duration_pb2 as _duration_pb2
 from google.protobuf import timestamp_pb2 as _timestamp_pb2
 from pickmix.v1 import insight_pb2 as _insight_pb2
 from pickmix.v1 import space_pb2 as _space_pb2
@@ -88,18 +89,22 @@ class ListLearnersResponse(_message.Message):
     def __init__(self, learners: _Optional[_Iterable[_Union[LearnerSummary, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
 
 class UpdateLearnerRequest(_message.Message):
-    __slots__ = ("name", "space", "holdout", "expected_revision", "max_move")
+    __slots__ = ("name", "space", "holdout", "expected_revision", "max_move", "reward_timeout", "default_reward")
     NAME_FIELD_NUMBER: _ClassVar[int]
     SPACE_FIELD_NUMBER: _ClassVar[int]
     HOLDOUT_FIELD_NUMBER: _ClassVar[int]
     EXPECTED_REVISION_FIELD_NUMBER: _ClassVar[int]
     MAX_MOVE_FIELD_NUMBER: _ClassVar[int]
+    REWARD_TIMEOUT_FIELD_NUMBER: _ClassVar[int]
+    DEFAULT_REWARD_FIELD_NUMBER: _ClassVar[int]
     name: str
     space: _space_pb2.Space
     holdout: _spec_pb2.Holdout
     expected_revision: int
     max_move: float
-    def __init__(self, name: _Optional[str] = ..., space: _Optional[_Union[_space_pb2.Space, _Mapping]] = ..., holdout: _Optional[_Union[_spec_pb2.Holdout, _Mapping]] = ..., expected_revision: _Optional[int] = ..., max_move: _Optional[float] = ...) -> None: ...
+    reward_timeout: _duration_pb2.Duration
+    default_reward: float
+    def __init__(self, name: _Optional[str] = ..., space: _Optional[_Union[_space_pb2.Space, _Mapping]] = ..., holdout: _Optional[_Union[_spec_pb2.Holdout, _Mapping]] = ..., expected_revision: _Optional[int] = ..., max_move: _Optional[float] = ..., reward_timeout: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., default_reward: _Optional[float] = ...) -> None: ...
 
 class UpdateLearnerResponse(_message.Message):
     __slots__ = ("learner",)

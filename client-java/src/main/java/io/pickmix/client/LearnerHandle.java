@@ -167,7 +167,7 @@ public final class LearnerHandle {
     return update(UpdateLearnerRequest.newBuilder().setMaxMove(amount).build());
   }
 
-  /** Changes the space, the holdout and the largest move in one step. The request needs no name. */
+  /** Changes any of what can be updated, in one step. The request needs no name. */
   public Learner update(UpdateLearnerRequest change) {
     UpdateLearnerRequest request = change.toBuilder().setName(name).build();
     return caller.call(stub -> stub.updateLearner(request)).getLearner();
@@ -175,7 +175,8 @@ public final class LearnerHandle {
 
   /**
    * Learns from past rounds, oldest first: all or none. Rounds of an earlier import, or of an
-   * attempt whose answer was lost, count as skipped. {@link Action#earned} makes a past round.
+   * attempt whose answer was lost, count as skipped, or as replaced if their numbers differ. {@link
+   * Action#earned} makes a past round.
    */
   public ImportHistoryResponse importHistory(List<PastRound> rounds) {
     var request = ImportHistoryRequest.newBuilder().setLearner(name).addAllRounds(rounds).build();

@@ -4,7 +4,7 @@ import io.pickmix.v1.ObserveResponse;
 import io.pickmix.v1.Outcome;
 import java.lang.System.Logger.Level;
 
-/** Reduces an answer to its outcome, without passing over a contradiction in silence. */
+/** Reduces an answer to its outcome, and warns of a report that was discarded. */
 final class Outcomes {
   private static final System.Logger LOG = System.getLogger(PickmixClient.class.getName());
 
@@ -20,6 +20,12 @@ final class Outcomes {
           decisionId,
           learner,
           first);
+    } else if (answer.getOutcome() == Outcome.OUTCOME_EXPIRED) {
+      LOG.log(
+          Level.WARNING,
+          "Decision {0} of {1} had expired or been cancelled, so its reward was discarded",
+          decisionId,
+          learner);
     }
     return answer.getOutcome();
   }

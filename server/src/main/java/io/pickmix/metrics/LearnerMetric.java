@@ -34,6 +34,10 @@ record LearnerMetric(String name, String help, Function<Summary, @Nullable Numbe
           new LearnerMetric(
               "failed", "Decisions that were reported as failed", s -> s.getStats().getFailed()),
           new LearnerMetric(
+              "regret_rounds",
+              "Rewards that came with best_reward",
+              s -> s.getStats().getRegretRounds() > 0 ? s.getStats().getRegretRounds() : null),
+          new LearnerMetric(
               "changes_detected",
               "Changes in the world that the learner noticed",
               s -> s.hasChangesDetected() ? s.getChangesDetected() : null));

@@ -25,6 +25,7 @@ import io.pickmix.wire.SpecMessages;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,7 @@ record Definition(
     Setup setup,
     boolean minimizes,
     @Nullable Action baseline) {
+  private static final Duration WAIT_BEFORE_A_DEFAULT = Duration.ofDays(7);
 
   static Definition of(LearnerSpec spec, io.pickmix.v1.Algorithm algorithm, List<Item> retired) {
     Space space = SpaceMessages.toSpace(spec.getSpace(), retired);
@@ -77,10 +79,16 @@ record Definition(
     return registered().restore(space, setup, new StateReader(state));
   }
 
-  long rewardTimeoutMillis(Duration serverDefault) {
-    return spec.hasRewardTimeout()
-        ? Durations.toMillis(spec.getRewardTimeout())
-        : serverDefault.toMillis();
+  /** How long a decision waits for its reward; empty if it waits until its room is needed. */
+  OptionalLong rewardTimeoutMillis(@Nullable Duration serverDefault) {
+    if (spec.hasRewardTimeout()) {
+      return OptionalLong.of(Durations.toMillis(spec.getRewardTimeout()));
+    } else if (serverDefault != null) {
+      return OptionalLong.of(serverDefault.toMillis());
+    }
+    return spec.hasDefaultReward()
+        ? OptionalLong.of(WAIT_BEFORE_A_DEFAULT.toMillis())
+        : OptionalLong.empty();
   }
 
   /** What to multiply a reported reward by, so that more is better, or back again. */
@@ -128,8 +136,7 @@ record Definition(
   }
 
   private static Range readRange(StateReader in) {
-    return new Range(
-        in.readDouble(), in.readDouble(), in.readDouble(), in.version() > 1 && in.readBoolean());
+    return new Range(in.readDouble(), in.readDouble(), in.readDouble(), in.readBoolean());
   }
 
   private Algorithm registered() {

@@ -37,7 +37,7 @@ final class Descriptions {
     if (definition.baseline() != null) {
       message.setLift(
           state.trial().toMessage().toBuilder()
-              .addAllCautions(state.trial().cautions().sentences(definition.spec())));
+              .addAllCautions(state.trial().cautions(definition.spec())));
     }
     return message.build();
   }

@@ -16,8 +16,8 @@ import java.util.zip.CRC32C;
  */
 final class Encoding {
   /**
-   * Raise it when a layout in this package changes, and keep reading the earlier ones. A part's
-   * reader finds its frame's in {@link StateReader#version}.
+   * Raise it when a released layout in this package changes, and have {@link EarlierFormats}
+   * rewrite the earlier ones.
    */
   private static final int VERSION = 3;
 

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 sealed interface Event {
   void write(StateWriter out);
 
-  /** Reads an event in the format of the frame that the reader has opened. */
   static Event read(StateReader in) {
     int tag = in.readByte();
     return switch (tag) {
@@ -27,11 +26,6 @@ sealed interface Event {
       case Corrected.TAG -> new Corrected(in.readLong(), in.readDouble());
       default -> throw new CorruptStateException("no event has the tag " + tag);
     };
-  }
-
-  /** A byte that says which of the parts that format 2 added follow. Format 1 has none of them. */
-  private static int readParts(StateReader in) {
-    return in.version() == 1 ? 0 : in.readByte();
   }
 
   /**
@@ -136,7 +130,7 @@ sealed interface Event {
     }
 
     private static Decided read(StateReader in) {
-      int parts = readParts(in);
+      int parts = in.readByte();
       return new Decided(
           new Draw(
               in.readLong(),
@@ -206,7 +200,7 @@ sealed interface Event {
     }
 
     private static Rewarded read(StateReader in) {
-      int parts = readParts(in);
+      int parts = in.readByte();
       return new Rewarded(
           in.readLong(),
           in.readLong(),

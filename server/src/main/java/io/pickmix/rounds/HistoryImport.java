@@ -7,11 +7,14 @@ import io.pickmix.internal.v1.PageQuery;
 import io.pickmix.learn.Context;
 import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Reward;
+import io.pickmix.rounds.KnownRounds.Standing;
 import io.pickmix.space.Action;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.space.Space;
+import io.pickmix.store.HistoryChunk;
 import io.pickmix.v1.ImportHistoryResponse;
 import io.pickmix.v1.PastRound;
+import io.pickmix.v1.RoundRecord;
 import io.pickmix.wire.ActionMessages;
 import io.pickmix.wire.ContextMessages;
 import io.pickmix.wire.Fields;
@@ -19,7 +22,9 @@ import io.pickmix.wire.NumberChecks;
 import io.pickmix.wire.Reason;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,25 +44,33 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
   private final Function<PageQuery, Page> retained;
   private final ModelLearner copy;
   private final KnownRounds known;
+  private final EarlierImports earlier;
 
   /** The rounds learned from, as serialized records. */
   private final List<byte[]> learned = new ArrayList<>();
 
+  /** The positions before the retained rounds that some of those replace. */
+  private final List<Long> replaced = new ArrayList<>();
+
   private @Nullable PageQuery ownRoundsLeft = PageQuery.getDefaultInstance();
   private int checked;
+  private int paired;
   private int next;
+  private int tooOld;
 
   HistoryImport(
       LearnerState state,
       Journal journal,
       List<PastRound> rounds,
-      Function<PageQuery, Page> retained) {
+      Function<PageQuery, Page> retained,
+      LongFunction<Optional<HistoryChunk>> stored) {
     this.state = state;
     this.journal = journal;
     this.rounds = rounds;
     this.retained = retained;
     copy = (ModelLearner) state.definition().restoreLearner(Encoding.saved(state.model("rounds")));
     known = new KnownRounds(state);
+    earlier = new EarlierImports(state, stored);
   }
 
   @Override
@@ -69,8 +82,15 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
       page.getRoundsList().forEach(known::showOwn);
       ownRoundsLeft =
           page.hasNext() ? PageQuery.newBuilder().setCursor(page.getNext()).build() : null;
+    } else if (earlier.hasUnread()) {
+      earlier.readChunk();
+    } else if (paired < rounds.size()) {
+      earlier.pair(paired, rounds.get(paired));
+      if (++paired == rounds.size()) {
+        earlier.keepOtherDataApart();
+      }
     } else if (next < rounds.size()) {
-      learnIfNew(next++);
+      take(next++);
     } else {
       return false;
     }
@@ -83,20 +103,25 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
     if (known.remember()) {
       journal.requireSnapshot();
     }
+    int imported = learned.size() - replaced.size();
     if (!learned.isEmpty()) {
-      state.adopt(copy, learned.size());
+      state.adopt(copy, imported);
+      replaced.forEach(state.history()::replace);
       journal.recordImport(learned);
     }
     return ImportHistoryResponse.newBuilder()
-        .setImported(learned.size())
+        .setImported(imported)
+        .setReplaced(replaced.size())
+        .setTooOld(tooOld)
         .setSkipped(rounds.size() - learned.size())
         .build();
   }
 
   private void check(int index) {
     PastRound round = rounds.get(index);
+    earlier.expect(round);
     if (!known.hasKnownKey(round)) {
-      Lesson lesson = read(index);
+      Lesson lesson = read(round, index);
       if (round.getKey().isEmpty()) {
         known.show(index, round, plain(round, lesson));
       }
@@ -104,20 +129,72 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
   }
 
   // It is read a second time, since to keep every lesson would take many times the request's size.
-  private void learnIfNew(int index) {
+  private void take(int index) {
     PastRound round = rounds.get(index);
-    if (known.hasKnownKey(round)) {
+    Restatement pair = earlier.pairOf(index);
+    if (pair != null) {
+      restate(index, pair);
+    } else if (!known.hasKnownKey(round)) {
+      Lesson lesson = read(round, index);
+      Standing standing =
+          known.standing(index, plain(round, lesson), earlier.retains(round.getTime()));
+      if (standing == Standing.NEW) {
+        learn(index, lesson);
+      } else if (standing == Standing.CHANGED) {
+        tooOld++;
+      }
+    }
+  }
+
+  private void restate(int index, Restatement pair) {
+    if (pair.isSame()) {
       return;
     }
-    Lesson lesson = read(index);
-    if (known.isKnown(index, plain(round, lesson))) {
+    RoundRecord old = pair.earlier();
+    Action before = learnedAction(old);
+    if (before == null || !pair.hasSameProbe()) {
+      tooOld++;
       return;
     }
+    // It keeps its place in time, and whatever of its context this import is silent about.
+    PastRound.Builder completed = rounds.get(index).toBuilder().clearTime();
+    completed.putAllContext(old.getContextMap()).putAllContext(rounds.get(index).getContextMap());
+    PastRound round = (old.hasTime() ? completed.setTime(old.getTime()) : completed).build();
+    Lesson lesson = read(round, index);
+    checkContext(index, lesson);
+    Reward gain = state.definition().gain(lesson.reward());
+    if (copy.restate(lesson.day(), before, lesson.action(), lesson.context(), gain)) {
+      known.markContent(plain(rounds.get(index), lesson));
+      replaced.add(pair.position());
+      learned.add(RoundRecords.of(round).toByteArray());
+    } else {
+      tooOld++;
+    }
+  }
+
+  /** Null if it names what the space no longer has. */
+  private @Nullable Action learnedAction(RoundRecord round) {
+    try {
+      return ActionMessages.toAction(
+          state.definition().space(),
+          round.hasPlayed() ? round.getPlayed() : round.getAction(),
+          "");
+    } catch (InvalidInputException e) {
+      return null;
+    }
+  }
+
+  private void checkContext(int index, Lesson lesson) {
     try {
       copy.check(lesson.context());
     } catch (InvalidInputException e) {
       throw Reason.INVALID_ARGUMENT.refusal("rounds[%d].%s", index, String.valueOf(e.getMessage()));
     }
+  }
+
+  private void learn(int index, Lesson lesson) {
+    PastRound round = rounds.get(index);
+    checkContext(index, lesson);
     Definition definition = state.definition();
     copy.learnFrom(
         lesson.action(), lesson.context(), definition.gain(lesson.reward()), lesson.day());
@@ -129,8 +206,7 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
     learned.add(RoundRecords.of(round).toByteArray());
   }
 
-  private Lesson read(int index) {
-    PastRound round = rounds.get(index);
+  private Lesson read(PastRound round, int index) {
     String path = "rounds[" + index + "].";
     Space space = state.definition().space();
     Action action = ActionMessages.toAction(space, round.getAction(), path + "action");

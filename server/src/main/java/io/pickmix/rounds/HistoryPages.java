@@ -54,8 +54,7 @@ final class HistoryPages {
     long after = history.retainedAfter(retained);
     long last = query.getLast();
     if (last > 0) {
-      long wanted =
-          query.getIncludeImported() ? history.position() - last : history.beforeOwn(last);
+      long wanted = query.getIncludeImported() ? history.beforeAll(last) : history.beforeOwn(last);
       after = Math.max(after, wanted);
     }
     return Cursor.newBuilder()
@@ -78,7 +77,8 @@ final class HistoryPages {
     long at = Math.max(first, cursor.getAfter());
     for (int bytes = 0; at < end && bytes < Paging.BYTES; at++) {
       RoundRecord stored = records.get((int) (at - first));
-      if (!stored.getImported() || cursor.getIncludeImported()) {
+      if (!stored.getImported()
+          || (cursor.getIncludeImported() && !state.history().isReplaced(at))) {
         RoundRecord record = stored.getImported() ? stored : decode(() -> completed(stored, state));
         page.addRounds(record);
         bytes += record.getSerializedSize();
@@ -98,7 +98,7 @@ final class HistoryPages {
   }
 
   // A refusal, since a fault would also fail the rewards that share this call's turn.
-  private static <T> T decode(Supplier<T> reader) {
+  static <T> T decode(Supplier<T> reader) {
     try {
       return CorruptStateException.whileDecoding(reader);
     } catch (CorruptStateException e) {

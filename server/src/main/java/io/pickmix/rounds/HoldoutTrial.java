@@ -3,102 +3,274 @@ package io.pickmix.rounds;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
+import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.Lift;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The rounds played under one holdout, on their way into its {@link LiftSequence}.
+ * The rounds played under one holdout, and the lift that they show.
  *
- * <p>With a default reward, a click comes at once and its absence only at the timeout. Taken as
- * they came, rewards would be a biased sample. So a reward can be held until every earlier round
- * has ended. To bound the memory, held rewards are summed over spans of rounds, which widen as more
- * are held.
+ * <p>Totals cannot take a round back. So the latest reports stay in a window, and are summed again
+ * whenever one is corrected, or turns out to be a penalty or absurd, or no longer is.
  */
 final class HoldoutTrial {
-  private static final int MOST_SPANS = 256;
+  private static final int WINDOW = 256;
+  private static final int BYTES_A_REPORT = 48;
 
-  private final LiftSequence sequence;
-  private final LiftCautions cautions = new LiftCautions();
+  private final double share;
+  private final boolean carryOver;
   private final long afterRound;
+  private final Deque<Report> window = new ArrayDeque<>(0);
+  private long playedOtherwise;
 
-  /** By round divided by {@link #span}. */
-  private NavigableMap<Long, Cohort> held = new TreeMap<>();
+  // Of the reports that have left the window.
+  private final TrialTotals settled;
+  private Extremes settledExtremes = Extremes.NONE;
+  private long settledThrough;
 
-  private long span = 1;
+  // Of all reports. The totals are null while they are out of date.
+  private Extremes extremes = Extremes.NONE;
+  private Scale scale = new Scale(Double.NEGATIVE_INFINITY, extremes);
+  private @Nullable TrialTotals totals;
 
   /** A trial of the rounds after this one. */
-  HoldoutTrial(double share, long afterRound) {
-    sequence = new LiftSequence(share);
+  HoldoutTrial(LearnerSpec spec, long afterRound) {
+    share = spec.getHoldout().getShare();
+    carryOver = spec.getCarryOver();
+    settled = new TrialTotals(share);
     this.afterRound = afterRound;
   }
 
-  /** Holds a round's reward, of which more is better, if it has one. */
-  void hold(long round, boolean holdout, Reward reward) {
-    if (round <= afterRound) {
+  /** Adds a round that has a reward, of which more is better, or failed. */
+  void add(long round, boolean holdout, Reward reward) {
+    if (round <= afterRound || !(reward.seen() || reward.failed())) {
       return;
     }
-    cautions.add(holdout, reward);
-    if (!reward.seen()) {
-      return;
+    playedOtherwise += reward.played() == null ? 0 : 1;
+    Report report = new Report(round, holdout, reward.value());
+    extremes = including(extremes, report, scale.penaltyThreshold());
+    rescale(scale.penaltyThreshold());
+    window.add(report);
+    if (totals != null) {
+      count(report, totals);
     }
-    held.merge(round / span, Cohort.of(holdout, reward.value()), Cohort::plus);
-    while (held.size() > MOST_SPANS) {
-      NavigableMap<Long, Cohort> wider = new TreeMap<>();
-      held.forEach((index, cohort) -> wider.merge(index / 2, cohort, Cohort::plus));
-      held = wider;
-      span *= 2;
+    while (window.size() > WINDOW) {
+      settle(window.remove());
     }
   }
 
-  /** Counts the held spans that lie wholly before this round. */
+  /** Lets the rounds before this one count, as far as they have been added. */
   void releaseBefore(long round) {
-    while (!held.isEmpty() && held.firstKey() < round / span) {
-      sequence.add(held.pollFirstEntry().getValue());
+    Report latest = window.peekLast();
+    if (latest == null) {
+      settled.releaseBefore(round);
+    } else {
+      latest.releasesBefore = Math.max(latest.releasesBefore, round);
     }
-    if (held.isEmpty()) {
-      span = 1;
-    }
-  }
-
-  /** The sequence cannot take a reward back, so it only counts the corrections. */
-  void noteCorrection(long round) {
-    if (round > afterRound) {
-      cautions.addCorrection();
+    if (totals != null) {
+      totals.releaseBefore(round);
     }
   }
 
-  LiftCautions cautions() {
-    return cautions;
+  /** From now on, and throughout the window, a reward below this is a failure. */
+  void notePenaltyThreshold(double threshold) {
+    if (threshold != scale.penaltyThreshold()) {
+      measure(threshold);
+    }
   }
 
+  /** Whether a correction of this round would leave the lift right. */
+  boolean canCorrect(long round) {
+    return carryOver || round <= afterRound || round > settledThrough || find(round) != null;
+  }
+
+  void correct(long round, double reward) {
+    Report report = find(round);
+    if (report != null) {
+      report.reward = reward;
+      totals = null;
+      measure(scale.penaltyThreshold());
+    }
+  }
+
+  /**
+   * The lift, without its cautions. Under carry-over each side also earns from what the other
+   * spent, which can reverse the sign, so there are only the counts.
+   */
   Lift toMessage() {
-    return sequence.toMessage();
+    Lift lift = totals().toMessage();
+    return carryOver ? lift.toBuilder().clearEstimate().clearLower().clearUpper().build() : lift;
+  }
+
+  /** What the lift does not take at face value, in words. */
+  List<String> cautions(LearnerSpec spec) {
+    if (carryOver) {
+      return List.of(
+          "With carry-over a holdout measures no lift, because each side also earns from what the"
+              + " other spent. A forecast with the baseline as a plan gives the lasting gain.");
+    }
+    List<String> sentences = new ArrayList<>();
+    if (spec.hasMaxMove()) {
+      sentences.add(
+          "After a held-out round, max_move keeps the learner near the baseline, so the lift"
+              + " understates what it would gain without a holdout.");
+    }
+    TrialTotals all = totals();
+    if (all.learnerFailures() + all.baselineFailures() > 0) {
+      sentences.add(
+          "Failed rounds and penalties count as the worst reward seen, or as 0 if that is worse: %d of the learner's and %d of the baseline's."
+              .formatted(all.learnerFailures(), all.baselineFailures()));
+    }
+    long absurd = window.stream().filter(report -> scale.isAbsurd(report.reward)).count();
+    if (absurd > 0) {
+      sentences.add(
+          "Rewards that lie far from all others (%d) are left out until more like them come."
+              .formatted(absurd));
+    }
+    if (playedOtherwise > 0) {
+      sentences.add(
+          "Rounds that were not played as decided (%d) count for the side that was decided."
+              .formatted(playedOtherwise));
+    }
+    return sentences;
+  }
+
+  long heapBytes() {
+    return (long) BYTES_A_REPORT * window.size();
+  }
+
+  private TrialTotals totals() {
+    if (totals == null) {
+      TrialTotals summed = new TrialTotals(share);
+      summed.read(StateReader.of(settled::write));
+      window.forEach(report -> count(report, summed));
+      totals = summed;
+    }
+    return totals;
+  }
+
+  private void count(Report report, TrialTotals into) {
+    if (scale.isFailure(report.reward)) {
+      into.countFailure(report.holdout);
+    }
+    double worth = scale.worth(report.reward);
+    if (!Double.isNaN(worth)) {
+      into.hold(report.round, report.holdout, worth);
+    }
+    into.releaseBefore(report.releasesBefore);
+  }
+
+  private void settle(Report oldest) {
+    count(oldest, settled);
+    if (scale.isAbsurd(oldest.reward)) {
+      // It may be the first of some rare lumps, so it waits for the others.
+      window.add(new Report(oldest.round, oldest.holdout, oldest.reward));
+    } else {
+      settledExtremes = including(settledExtremes, oldest, scale.penaltyThreshold());
+      settledThrough = Math.max(settledThrough, oldest.round);
+    }
+  }
+
+  private void measure(double penaltyThreshold) {
+    extremes = settledExtremes;
+    for (Report report : window) {
+      extremes = including(extremes, report, penaltyThreshold);
+    }
+    rescale(penaltyThreshold);
+  }
+
+  private void rescale(double penaltyThreshold) {
+    Scale before = scale;
+    scale = new Scale(penaltyThreshold, extremes);
+    if (!scale.equals(before)
+        && !window.stream().allMatch(report -> scale.agrees(before, report.reward))) {
+      totals = null;
+    }
+  }
+
+  private static Extremes including(Extremes others, Report report, double penaltyThreshold) {
+    return report.reward >= penaltyThreshold ? others.plus(report.reward) : others;
+  }
+
+  private @Nullable Report find(long round) {
+    return window.stream().filter(report -> report.round == round).findAny().orElse(null);
   }
 
   void write(StateWriter out) {
     out.writeLong(afterRound);
-    sequence.write(out);
-    out.writeLong(span);
-    out.writeInt(held.size());
-    held.forEach(
-        (index, cohort) -> {
-          out.writeLong(index);
-          cohort.write(out);
-        });
-    cautions.write(out);
+    settled.write(out);
+    out.writeLong(playedOtherwise);
+    out.writeLong(settledThrough);
+    out.writeDouble(scale.penaltyThreshold());
+    settledExtremes.write(out);
+    out.writeInt(window.size());
+    for (Report report : window) {
+      out.writeLong(report.round);
+      out.writeBoolean(report.holdout);
+      out.writeDouble(report.reward);
+      out.writeLong(report.releasesBefore);
+    }
   }
 
-  static HoldoutTrial read(StateReader in, double share) {
-    HoldoutTrial trial = new HoldoutTrial(share, in.readLong());
-    trial.sequence.read(in);
-    trial.span = in.readLong();
+  static HoldoutTrial read(StateReader in, LearnerSpec spec) {
+    HoldoutTrial trial = new HoldoutTrial(spec, in.readLong());
+    trial.settled.read(in);
+    trial.playedOtherwise = in.readLong();
+    trial.settledThrough = in.readLong();
+    double penaltyThreshold = in.readDouble();
+    trial.settledExtremes = Extremes.read(in);
     for (int left = in.readInt(); left > 0; left--) {
-      trial.held.put(in.readLong(), Cohort.read(in));
+      Report report = new Report(in.readLong(), in.readBoolean(), in.readDouble());
+      report.releasesBefore = in.readLong();
+      trial.window.add(report);
     }
-    if (in.version() > 1) {
-      trial.cautions.read(in);
-    }
+    trial.measure(penaltyThreshold);
     return trial;
+  }
+
+  private static final class Report {
+    final long round;
+    final boolean holdout;
+
+    /** NaN if the round failed. */
+    double reward;
+
+    /** The rounds that were released between this report and the next. */
+    long releasesBefore;
+
+    Report(long round, boolean holdout, double reward) {
+      this.round = round;
+      this.holdout = holdout;
+      this.reward = reward;
+    }
+  }
+
+  /** What a reported reward is worth to the lift. A failure is never better than any reward. */
+  private record Scale(double penaltyThreshold, double floor, double ceiling, double failureWorth) {
+    Scale(double penaltyThreshold, Extremes extremes) {
+      this(penaltyThreshold, extremes.floor(), extremes.ceiling(), Math.min(0, extremes.worst()));
+    }
+
+    boolean isFailure(double reward) {
+      return Double.isNaN(reward) || reward < penaltyThreshold;
+    }
+
+    boolean isAbsurd(double reward) {
+      return !isFailure(reward) && (reward < floor || reward > ceiling);
+    }
+
+    /** NaN if it is left out. */
+    double worth(double reward) {
+      return isFailure(reward) ? failureWorth : isAbsurd(reward) ? Double.NaN : reward;
+    }
+
+    boolean agrees(Scale other, double reward) {
+      return isFailure(reward) == other.isFailure(reward)
+          && Double.compare(worth(reward), other.worth(reward)) == 0;
+    }
   }
 }

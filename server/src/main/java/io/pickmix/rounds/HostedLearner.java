@@ -1,14 +1,17 @@
 package io.pickmix.rounds;
 
 import com.google.common.primitives.Ints;
+import com.google.protobuf.util.Durations;
 import io.pickmix.internal.v1.Page;
 import io.pickmix.internal.v1.PageQuery;
 import io.pickmix.internal.v1.Summary;
 import io.pickmix.learn.CorruptStateException;
 import io.pickmix.learn.ModelLearner;
 import io.pickmix.space.Item;
+import io.pickmix.space.MoveLimit;
 import io.pickmix.store.Change;
 import io.pickmix.store.Head;
+import io.pickmix.store.HistoryChunk;
 import io.pickmix.store.Store;
 import io.pickmix.store.StoredLearner;
 import io.pickmix.v1.ForecastRequest;
@@ -24,6 +27,7 @@ import io.pickmix.wire.Reason;
 import io.pickmix.wire.SpaceMessages;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A named learner in memory. Calls change it at once; {@link #takeChange} then gives what the store
@@ -136,7 +140,12 @@ public final class HostedLearner {
     }
     boolean sameSpace = spec.getSpace().equals(now.spec().getSpace());
     if (sameSpace && !request.hasMaxMove()) {
-      redefine(Definition.of(spec, now.algorithm(), now.retired()), state.learner());
+      Definition next = Definition.of(spec, now.algorithm(), now.retired());
+      redefine(
+          next,
+          request.hasDefaultReward() && state.learner() instanceof ModelLearner model
+              ? model.reshape(next.space(), next.setup().options())
+              : state.learner());
       return;
     }
     ModelLearner model = state.model(sameSpace ? "max_move" : "space");
@@ -149,6 +158,7 @@ public final class HostedLearner {
       now.checkBaselineFits(SpaceMessages.toSpace(spec.getSpace(), retired));
     }
     Definition next = Definition.of(spec, now.algorithm(), retired);
+    MoveLimit.requireMovable(next.space(), next.setup().options().maxMove());
     redefine(next, model.reshape(next.space(), next.setup().options()));
   }
 
@@ -158,16 +168,18 @@ public final class HostedLearner {
 
   /** Starts an import. Any earlier update or import must have been committed first. */
   public LongCall<ImportHistoryResponse> startImport(List<PastRound> rounds, Store store) {
-    return new HistoryImport(state, journal, rounds, query -> page(query, store));
+    return new HistoryImport(
+        state, journal, rounds, query -> page(query, store), after -> chunkAfter(after, store));
   }
 
   /** A page of retained rounds. Any update or import must have been committed first. */
   public Page page(PageQuery query, Store store) {
     return HistoryPages.read(
-        state,
-        query,
-        rules.retainedRounds(),
-        after -> store.history(head.name(), head.incarnation(), after));
+        state, query, rules.retainedRounds(), after -> chunkAfter(after, store));
+  }
+
+  private Optional<HistoryChunk> chunkAfter(long position, Store store) {
+    return store.history(head.name(), head.incarnation(), position);
   }
 
   /** Makes the next change a snapshot. */
@@ -245,6 +257,17 @@ public final class HostedLearner {
       next.clearMaxMove();
     } else if (request.hasMaxMove()) {
       next.setMaxMove(request.getMaxMove());
+    }
+    if (request.hasRewardTimeout()) {
+      next.setRewardTimeout(request.getRewardTimeout());
+      if (request.getRewardTimeout().equals(Durations.ZERO)) {
+        next.clearRewardTimeout();
+      }
+    }
+    if (Double.isNaN(request.getDefaultReward())) {
+      next.clearDefaultReward();
+    } else if (request.hasDefaultReward()) {
+      next.setDefaultReward(request.getDefaultReward());
     }
     return next.build();
   }

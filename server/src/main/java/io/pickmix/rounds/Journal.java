@@ -42,12 +42,15 @@ final class Journal {
       return false;
     }
     byte[] entry = log.next();
-    StateReader in = Encoding.open("a log entry", entry);
+    StateReader stored = Encoding.open("a log entry", entry);
+    StateReader in = EarlierFormats.logEntry(stored);
     in.expectItems(state.definition().space().items().size());
     while (in.hasMore()) {
       state.apply(Event.read(in));
     }
-    state.noteFormat(in.version());
+    if (EarlierFormats.hasUncheckedIds(stored)) {
+      state.ids().leaveUnchecked(state.decisions().issued());
+    }
     loggedEntries++;
     loggedBytes += entry.length;
     return true;

@@ -18,11 +18,18 @@ import java.util.function.LongPredicate;
  * asked about each in the same order, and changes the learner only when it is told to {@link
  * #remember}.
  *
- * <p>A round is known by its key. Without one it is known by its time, even if its numbers have
- * been restated; but where several rounds share a time, only together with its content. Dated or
- * not, it is also known as part of a whole earlier import whose rounds had no times.
+ * <p>A round is known by its key, or else by its time and content. Dated or not, it is also known
+ * as part of a whole earlier import whose rounds had no times. It goes by hashes, which outlast the
+ * retained rounds that {@link EarlierImports} compares.
  */
 final class KnownRounds {
+  enum Standing {
+    NEW,
+    KNOWN,
+    /** An earlier round had this time to itself, and other content. */
+    CHANGED
+  }
+
   private final LearnerState state;
   private final LongPredicate earlierMarks;
   private final Set<Long> newMarks = new LinkedHashSet<>();
@@ -83,17 +90,38 @@ final class KnownRounds {
     }
   }
 
-  /** Whether the next round is known, given with its action as the learner reads it. */
-  boolean isKnown(int index, PastRound round) {
+  /**
+   * How the next round stands, given with its action as the learner reads it.
+   *
+   * @param distinct it is known to be none of the earlier rounds whose time it may share
+   */
+  Standing standing(int index, PastRound round, boolean distinct) {
     boolean keyed = !round.getKey().isEmpty();
     boolean known = keyed ? !mark(RoundHashes.ofKey(round.getKey())) : index < knownPrefix;
     if (round.hasTime()) {
+      Timestamp time = round.getTime();
       // Equal rounds at one time are so many rounds, and each gets its own mark.
-      long content = RoundHashes.ofTimeAndContent(round);
-      boolean knownContent = !mark(content + contents.add(content, 1));
-      known |= !keyed && (isKnownByTime(round) || knownContent);
+      long hash = RoundHashes.ofTimeAndContent(round);
+      long content = hash + contents.add(hash, 1);
+      if (!keyed) {
+        boolean knownTime = times.count(time) == 1 && !mark(RoundHashes.ofTime(time));
+        known |=
+            earlierMarks.test(content)
+                || ownRounds.contains(RoundHashes.ofTimeAndReward(time, round.getReward()));
+        if (!known && knownTime && !distinct) {
+          return Standing.CHANGED;
+        }
+      }
+      mark(content);
     }
-    return known;
+    return known ? Standing.KNOWN : Standing.NEW;
+  }
+
+  /** Notes the content of a round that replaces another. */
+  void markContent(PastRound round) {
+    if (round.hasTime()) {
+      mark(RoundHashes.ofTimeAndContent(round));
+    }
   }
 
   /** Lets the learner know these rounds from now on, and returns whether that changed anything. */
@@ -104,12 +132,6 @@ final class KnownRounds {
       state.imports().add(plainFingerprint);
     }
     return newWhole || !newMarks.isEmpty();
-  }
-
-  private boolean isKnownByTime(PastRound round) {
-    Timestamp time = round.getTime();
-    return (times.count(time) == 1 && !mark(RoundHashes.ofTime(time)))
-        || ownRounds.contains(RoundHashes.ofTimeAndReward(time, round.getReward()));
   }
 
   /** Notes a mark, and returns whether it is new. */

@@ -12,6 +12,7 @@ import io.pickmix.rounds.Event.Corrected;
 import io.pickmix.rounds.Event.Decided;
 import io.pickmix.rounds.Event.Dropped;
 import io.pickmix.rounds.Event.Rewarded;
+import io.pickmix.space.MoveLimit;
 import io.pickmix.v1.Algorithm;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.LearnerSpec;
@@ -55,13 +56,14 @@ final class LearnerState {
     this.revisions = revisions;
     this.definition = definition;
     this.learner = learner;
-    trial = new HoldoutTrial(definition.spec().getHoldout().getShare(), 0);
+    trial = new HoldoutTrial(definition.spec(), 0);
     measures = new MeasureMeans(definition.spec().getGuardrailsList());
   }
 
   static LearnerState create(LearnerSpec spec, long incarnation, long seed, long nowMillis) {
     Definition definition = Definition.of(spec, SpecMessages.algorithm(spec), List.of());
     OptionMessages.start(spec, definition.space());
+    MoveLimit.requireMovable(definition.space(), definition.setup().options().maxMove());
     return new LearnerState(
         incarnation,
         seed,
@@ -84,6 +86,9 @@ final class LearnerState {
       correct(corrected);
     }
     if (definition.baseline() != null) {
+      if (learner instanceof ModelLearner model) {
+        trial.notePenaltyThreshold(model.penaltyThreshold());
+      }
       // Without a default reward nothing waits, or one lost reward would stall the lift for days.
       Decided awaited = definition.spec().hasDefaultReward() ? decisions.oldestPending() : null;
       trial.releaseBefore(awaited == null ? Long.MAX_VALUE : awaited.round());
@@ -114,7 +119,7 @@ final class LearnerState {
       history.add(decision, event, definition);
     }
     if (decision.randomised()) {
-      trial.hold(decision.round(), decision.holdout(), gain);
+      trial.add(decision.round(), decision.holdout(), gain);
     }
   }
 
@@ -134,12 +139,13 @@ final class LearnerState {
         reportedReward(round)
             .orElseThrow(
                 () -> new CorruptStateException("round " + round + " has no reward to correct"));
-    model("correct").correct(round, definition.gain(Reward.of(event.reward())));
+    Reward gain = definition.gain(Reward.of(event.reward()));
+    model("correct").correct(round, gain);
     boolean hasBest = receipts.hasBestReward(round);
     tally.correct(earlier, event.reward(), hasBest, definition.sign());
     receipts.put(round, decisions.issued(), event.reward(), hasBest);
     history.correct(round, event.reward());
-    trial.noteCorrection(round);
+    trial.correct(round, gain.value());
   }
 
   /** A learner with a model is told of every round. The others can learn only from their own. */
@@ -177,13 +183,6 @@ final class LearnerState {
     throw definition.unsupported(Algorithm.ALGORITHM_ADAPTIVE, field);
   }
 
-  /** Notes the format in which the decisions read so far were stored. */
-  void noteFormat(int version) {
-    if (version == 1) {
-      ids.leaveUnchecked(decisions.issued());
-    }
-  }
-
   private long changesDetected() {
     return learner instanceof ModelLearner model ? model.changesDetected() : 0;
   }
@@ -191,7 +190,7 @@ final class LearnerState {
   /** Takes on an updated definition, and the learner for it. */
   void redefine(Definition next, Learner nextLearner) {
     if (!next.spec().getHoldout().equals(definition.spec().getHoldout())) {
-      trial = new HoldoutTrial(next.spec().getHoldout().getShare(), decisions.issued());
+      trial = new HoldoutTrial(next.spec(), decisions.issued());
     }
     decisions.renumber(new Renumbering(definition.space(), next.space()));
     revisions = revisions.next();
@@ -221,7 +220,8 @@ final class LearnerState {
         + 2L * definition.spec().getSerializedSize()
         + decisions.heapBytes()
         + receipts.heapBytes()
-        + imports.heapBytes();
+        + imports.heapBytes()
+        + trial.heapBytes();
   }
 
   /** All but the recent history, which the caller has sealed. */
@@ -248,7 +248,7 @@ final class LearnerState {
   }
 
   static LearnerState restore(long incarnation, byte[] snapshot) {
-    StateReader in = Encoding.open("the snapshot", snapshot);
+    StateReader in = EarlierFormats.snapshot(Encoding.open("the snapshot", snapshot));
     Definition definition = Definition.read(in);
     in.expectItems(definition.space().items().size());
     Revisions revisions = Revisions.read(in, definition.spec());
@@ -262,16 +262,11 @@ final class LearnerState {
     state.tally.read(in);
     state.changes.read(in);
     state.imports.read(in);
-    state.trial = HoldoutTrial.read(in, definition.spec().getHoldout().getShare());
+    state.trial = HoldoutTrial.read(in, definition.spec());
     state.history.read(in);
-    if (in.version() > 1) {
-      state.receipts.read(in);
-      state.ids.leaveUnchecked(in.readLong());
-    }
-    if (in.version() > 2) {
-      state.measures.read(in);
-    }
-    state.noteFormat(in.version());
+    state.receipts.read(in);
+    state.ids.leaveUnchecked(in.readLong());
+    state.measures.read(in);
     return state;
   }
 

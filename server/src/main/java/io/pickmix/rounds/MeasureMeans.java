@@ -103,6 +103,7 @@ final class MeasureMeans {
   }
 
   void write(StateWriter out) {
+    out.writeInt(measures.size());
     for (Measure measure : measures) {
       measure.reported().write(out);
       measure.own().write(out);
@@ -110,7 +111,7 @@ final class MeasureMeans {
   }
 
   void read(StateReader in) {
-    for (Measure measure : measures) {
+    for (Measure measure : measures.subList(0, in.readInt())) {
       measure.reported().read(in);
       measure.own().read(in);
     }

@@ -61,8 +61,6 @@ final class PastImports {
     for (int left = in.readInt(); left > 0; left--) {
       fingerprints.add(HashCode.fromBytes(in.readBytes()));
     }
-    if (in.version() > 1) {
-      marks = in.readLongs();
-    }
+    marks = in.readLongs();
   }
 }

@@ -9,6 +9,7 @@ import io.pickmix.wire.ContextMessages;
 import io.pickmix.wire.Paging;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Lists a learner's pending decisions. A page's token is the id of its last. */
 final class PendingPages {
@@ -17,7 +18,7 @@ final class PendingPages {
   private PendingPages() {}
 
   static ListPendingDecisionsResponse read(
-      LearnerState state, ListPendingDecisionsRequest request, long rewardTimeoutMillis) {
+      LearnerState state, ListPendingDecisionsRequest request, OptionalLong rewardTimeoutMillis) {
     int size = Paging.size(request.getPageSize());
     String token = request.getPageToken();
     if (!token.isEmpty() && !state.ids().isGenuine(token)) {
@@ -41,14 +42,18 @@ final class PendingPages {
     return page.addAllDecisions(listed).build();
   }
 
-  private static PendingDecision toMessage(LearnerState state, Decided decision, long waitMillis) {
-    long expiry = Math.min(LATEST_MILLIS, decision.timeMillis() + waitMillis);
-    return PendingDecision.newBuilder()
-        .setDecision(state.toMessage(decision))
-        .setTime(Timestamps.fromMillis(decision.timeMillis()))
-        .setExpireTime(Timestamps.fromMillis(expiry))
-        .setRequestId(decision.requestId())
-        .putAllContext(ContextMessages.toMessage(decision.draw().context()))
-        .build();
+  private static PendingDecision toMessage(
+      LearnerState state, Decided decision, OptionalLong waitMillis) {
+    PendingDecision.Builder message =
+        PendingDecision.newBuilder()
+            .setDecision(state.toMessage(decision))
+            .setTime(Timestamps.fromMillis(decision.timeMillis()))
+            .setRequestId(decision.requestId())
+            .putAllContext(ContextMessages.toMessage(decision.draw().context()));
+    waitMillis.ifPresent(
+        wait ->
+            message.setExpireTime(
+                Timestamps.fromMillis(Math.min(LATEST_MILLIS, decision.timeMillis() + wait))));
+    return message.build();
   }
 }

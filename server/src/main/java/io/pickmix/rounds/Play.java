@@ -23,7 +23,9 @@ import io.pickmix.v1.ObserveResponse;
 import io.pickmix.v1.Outcome;
 import io.pickmix.wire.Fields;
 import io.pickmix.wire.Reason;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -36,14 +38,12 @@ public final class Play {
   private final Journal journal;
   private final RoundRules rules;
   private final Reports reports;
-  private final long rewardTimeoutMillis;
 
   Play(LearnerState state, Journal journal, RoundRules rules) {
     this.state = state;
     this.journal = journal;
     this.rules = rules;
     reports = new Reports(state, "");
-    rewardTimeoutMillis = state.definition().rewardTimeoutMillis(rules.defaultRewardTimeout());
   }
 
   public Decision decide(DecideRequest request, long nowMillis) {
@@ -51,9 +51,15 @@ public final class Play {
     rules.requestIdLength().checkLength("request_id", requestId);
     Decided decision = state.decisions().pending(requestId);
     if (decision == null) {
-      checkRoomForAnother();
+      boolean timed = rewardTimeoutMillis().isPresent();
+      if (timed) {
+        checkRoomForAnother();
+      }
       decision = draw(Circumstances.of(state, request), requestId, nowMillis);
       journal.record(decision);
+      if (!timed) {
+        makeRoom();
+      }
     }
     return state.toMessage(decision);
   }
@@ -105,14 +111,19 @@ public final class Play {
   }
 
   public ListPendingDecisionsResponse listPending(ListPendingDecisionsRequest request) {
-    return PendingPages.read(state, request, rewardTimeoutMillis);
+    return PendingPages.read(state, request, rewardTimeoutMillis());
   }
 
   long nextExpiryMillis() {
     Decisions decisions = state.decisions();
-    return decisions.pending().isEmpty()
+    OptionalLong wait = rewardTimeoutMillis();
+    return decisions.pending().isEmpty() || wait.isEmpty()
         ? Long.MAX_VALUE
-        : decisions.waitingSinceMillis() + rewardTimeoutMillis;
+        : decisions.waitingSinceMillis() + wait.getAsLong();
+  }
+
+  private OptionalLong rewardTimeoutMillis() {
+    return state.definition().rewardTimeoutMillis(rules.defaultRewardTimeout());
   }
 
   private ObserveResponse repeat(long round, ObserveRequest request) {
@@ -131,14 +142,13 @@ public final class Play {
   }
 
   private ObserveResponse correct(long round, ObserveRequest request) {
-    if (!state.definition().spec().getCarryOver()) {
-      throw Reason.NOT_CORRECTABLE.refusal("correct: needs a learner whose spec has carry_over");
-    }
     reports.checkCorrection(request);
     double first = state.reportedReward(round).orElse(Double.NaN);
-    if (Double.isNaN(first) || !state.model("correct").canCorrect(round)) {
+    if (Double.isNaN(first)
+        || !state.model("correct").canCorrect(round)
+        || !state.trial().canCorrect(round)) {
       throw Reason.NOT_CORRECTABLE.refusal(
-          "correct: needs one of the latest rounds whose reward was reported, and round %d is not",
+          "correct: needs carry_over, and one of the latest rounds whose reward was reported; round %d cannot be corrected",
           round);
     }
     if (request.getReward() != first) {
@@ -162,6 +172,15 @@ public final class Play {
           "learner: its %d pending decisions fill their share of the heap, %d bytes (-Xmx); observe"
               + " or cancel some",
           pending, rules.pendingBytes());
+    }
+  }
+
+  /** Ends the oldest decisions until the others fit. The newest always stays. */
+  private void makeRoom() {
+    Decisions decisions = state.decisions();
+    while (decisions.pending().size() > rules.pending().value()
+        || (decisions.pending().size() > 1 && decisions.heapBytes() > rules.pendingBytes())) {
+      journal.record(new Dropped(Objects.requireNonNull(decisions.oldestPending()).round(), false));
     }
   }
 

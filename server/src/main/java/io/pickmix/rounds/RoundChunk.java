@@ -109,7 +109,8 @@ final class RoundChunk {
 
   /** The rounds in a chunk of any format. */
   static List<RoundRecord> decode(HistoryChunk chunk) {
-    StateReader in = Encoding.open("a chunk of retained rounds", chunk.rounds());
+    StateReader in =
+        EarlierFormats.chunk(Encoding.open("a chunk of retained rounds", chunk.rounds()));
     Map<Integer, String> itemNames = new HashMap<>();
     for (int item : in.readInts()) {
       itemNames.put(item, in.readString());
@@ -122,14 +123,14 @@ final class RoundChunk {
     List<RoundRecord> records = new ArrayList<>();
     for (StateReader rounds = new StateReader(in.readBytes()); rounds.hasMore(); ) {
       records.add(
-          in.version() == 1 || rounds.readBoolean()
-              ? readPlain(rounds, names, in.version())
+          rounds.readBoolean()
+              ? readPlain(rounds, names)
               : Encoding.parse(RoundRecord.parser(), rounds.readBytes()));
     }
     return records;
   }
 
-  private static RoundRecord readPlain(StateReader in, Names names, int version) {
+  private static RoundRecord readPlain(StateReader in, Names names) {
     RoundRecord.Builder record =
         RoundRecord.newBuilder()
             .setRound(in.readLong())
@@ -142,10 +143,10 @@ final class RoundChunk {
     ifKnown(in.readDouble(), record::setProbability);
     ifKnown(in.readDouble(), record::setBestReward);
     ifKnown(in.readDouble(), record::setEstimatedRegret);
-    if (version > 1 && in.readBoolean()) {
+    if (in.readBoolean()) {
       record.setProbe(names.read(in)).setProbeReward(in.readDouble());
     }
-    if (version > 1 && in.readBoolean()) {
+    if (in.readBoolean()) {
       RoundRecords.putItemRewards(record, in.readDoubles());
     }
     return record.build();

@@ -1,5 +1,6 @@
 package io.pickmix.rounds;
 
+import com.google.common.primitives.Longs;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
 import io.pickmix.rounds.Event.Decided;
@@ -12,8 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * Where a learner's retained rounds are. The log holds those recorded since the last snapshot too,
@@ -28,6 +32,9 @@ final class RoundHistory {
 
   /** Rewards by round. A chunk is never rewritten, so they are laid over it as it is read. */
   private final NavigableMap<Long, Double> corrected = new TreeMap<>();
+
+  /** The positions before imported rounds that were restated, which are passed over. */
+  private final NavigableSet<Long> replaced = new TreeSet<>();
 
   private RoundChunk recent = new RoundChunk();
   private long position;
@@ -62,9 +69,38 @@ final class RoundHistory {
     return Math.max(0, start);
   }
 
+  /** The position before this many of the latest rounds, imported ones included. */
+  long beforeAll(long rounds) {
+    long start = position - rounds;
+    for (long passed : replaced.descendingSet()) {
+      start -= passed >= start ? 1 : 0;
+    }
+    return start;
+  }
+
+  /** The first position from this one on that an imported round follows, if there is one. */
+  OptionalLong nextImported(long from) {
+    Map.Entry<Long, Long> run = importedRuns.floorEntry(from);
+    if (run != null && from < run.getValue()) {
+      return OptionalLong.of(from);
+    }
+    Long start = importedRuns.higherKey(from);
+    return start == null ? OptionalLong.empty() : OptionalLong.of(start);
+  }
+
+  /** Withdraws the imported round that follows this position. */
+  void replace(long before) {
+    replaced.add(before);
+  }
+
+  boolean isReplaced(long before) {
+    return replaced.contains(before);
+  }
+
   /** Forgets the imports that have wholly left retention. */
   void dropThrough(long dropped) {
     importedRuns.values().removeIf(end -> end <= dropped);
+    replaced.headSet(dropped).clear();
   }
 
   void resumeAt(long sealedPosition) {
@@ -72,7 +108,8 @@ final class RoundHistory {
   }
 
   long heapBytes() {
-    return 2L * recent.bytes() + (long) BYTES_AN_ENTRY * (importedRuns.size() + corrected.size());
+    return 2L * recent.bytes()
+        + (long) BYTES_AN_ENTRY * (importedRuns.size() + corrected.size() + replaced.size());
   }
 
   void add(Decided decision, Rewarded event, Definition definition) {
@@ -136,18 +173,17 @@ final class RoundHistory {
           out.writeLong(round);
           out.writeDouble(reward);
         });
+    out.writeLongs(Longs.toArray(replaced));
   }
 
   void read(StateReader in) {
     resumeAt(in.readLong());
-    if (in.version() == 1) {
-      return;
-    }
     for (int left = in.readInt(); left > 0; left--) {
       importedRuns.put(in.readLong(), in.readLong());
     }
     for (int left = in.readInt(); left > 0; left--) {
       corrected.put(in.readLong(), in.readDouble());
     }
+    replaced.addAll(Longs.asList(in.readLongs()));
   }
 }

@@ -2,6 +2,7 @@ package io.pickmix.rounds;
 
 import io.pickmix.wire.Limit;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the operator sets for every learner.
@@ -10,7 +11,7 @@ import java.time.Duration;
  * @param pendingBytes the heap that they may take
  * @param modelSize the items and choices that the heap can hold, over all of a learner's models
  * @param requestIdLength in characters
- * @param defaultRewardTimeout for a spec that names none
+ * @param defaultRewardTimeout for a spec that names none; null if the operator set none
  * @param retainedRounds how many of a learner's latest rounds can be exported
  */
 public record RoundRules(
@@ -18,5 +19,5 @@ public record RoundRules(
     long pendingBytes,
     Limit modelSize,
     Limit requestIdLength,
-    Duration defaultRewardTimeout,
+    @Nullable Duration defaultRewardTimeout,
     int retainedRounds) {}

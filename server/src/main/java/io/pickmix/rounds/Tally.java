@@ -14,7 +14,7 @@ final class Tally {
   private long imported;
   private long failed;
   private double rewardSum;
-  private boolean hasRegret;
+  private long regretRounds;
   private double regret;
   private double estimatedRegret;
 
@@ -37,7 +37,7 @@ final class Tally {
     if (!Double.isNaN(event.bestReward())) {
       double shortfall = event.bestReward() - event.reward().value();
       regret = sum(regret, minimizes ? -shortfall : shortfall);
-      hasRegret = true;
+      regretRounds++;
     }
   }
 
@@ -76,8 +76,8 @@ final class Tally {
             .setImported(imported)
             .setFailed(failed)
             .setRewardSum(rewardSum);
-    if (hasRegret) {
-      stats.setRegret(regret);
+    if (regretRounds > 0) {
+      stats.setRegret(regret).setRegretRounds(regretRounds);
     }
     if (hasModel) {
       stats.setEstimatedRegret(estimatedRegret);
@@ -91,7 +91,7 @@ final class Tally {
     out.writeLong(cancelled);
     out.writeLong(imported);
     out.writeDouble(rewardSum);
-    out.writeBoolean(hasRegret);
+    out.writeLong(regretRounds);
     out.writeDouble(regret);
     out.writeDouble(estimatedRegret);
     out.writeLong(failed);
@@ -103,10 +103,10 @@ final class Tally {
     cancelled = in.readLong();
     imported = in.readLong();
     rewardSum = in.readDouble();
-    hasRegret = in.readBoolean();
+    regretRounds = in.readLong();
     regret = in.readDouble();
     estimatedRegret = in.readDouble();
-    failed = in.version() > 1 ? in.readLong() : 0;
+    failed = in.readLong();
   }
 
   /** Saturates, since a total that overflowed could never come back, and JSON cannot hold it. */

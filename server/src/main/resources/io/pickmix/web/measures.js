@@ -93,11 +93,11 @@ function regret({ learner: { stats, lift }, timeline }) {
  * @param {LearnerReport} report
  * @returns {Content}
  */
-function lift({ learner: { lift }, timeline }) {
+function lift({ learner: { lift, spec }, timeline }) {
   if (lift?.estimate === undefined) {
     setHeadline(find("#lift"), number(null), "");
-    const empty = lift ? "Waiting for rewards of both kinds of round." : "Give the learner a holdout to measure its lift.";
-    return { empty, lines: [] };
+    const missing = lift ? "Waiting for rewards of both kinds of round." : "Give the learner a holdout to measure its lift.";
+    return { empty: spec.carryOver ? "With carry-over, a forecast gives the lasting gain." : missing, lines: [] };
   }
   const { estimate, lower, upper, confidence } = lift;
   const bounded = lower !== undefined && upper !== undefined;

@@ -135,9 +135,48 @@ class CommandsTest {
     String id = idIn(succeed("decide", "weekly"));
     succeed("observe", "weekly", id, "7", "--played=tv=12");
 
-    assertThat(succeed("observe", "weekly", id, "70")).contains("differs", "reward 7");
+    Invocation differing = run("observe", "weekly", id, "70");
+    assertThat(differing.exitCode()).isEqualTo(5);
+    assertThat(differing.err()).contains("discarded", "differs", "reward 7");
     assertThat(succeed("observe", "weekly", id, "70", "--correct")).contains("Corrected");
     assertThat(succeed("export", "weekly")).contains("played,played:tv", ",70,", ",true,12");
+  }
+
+  @Test
+  void aRewardThatComesTooLateIsAFailure() throws IOException {
+    String id = decide();
+    succeed("cancel", "ads", id);
+
+    Invocation late = run("observe", "ads", id, "1", "--json");
+
+    assertThat(late.exitCode()).isEqualTo(5);
+    assertThat(late.out()).contains("OUTCOME_EXPIRED");
+    assertThat(late.err()).contains("discarded");
+  }
+
+  @Test
+  void theWaitIsSetAndRemoved() throws IOException {
+    succeed(
+        "update", "ads", "--default-reward=-1.5", "-f", write("wait.yaml", "reward_timeout: 2h"));
+    assertThat(show().getSpec().getRewardTimeout().getSeconds()).isEqualTo(7200);
+    assertThat(show().getSpec().getDefaultReward()).isEqualTo(-1.5);
+
+    succeed("update", "ads", "--reward-timeout=none", "--default-reward=none");
+    assertThat(show().getSpec().hasRewardTimeout() || show().getSpec().hasDefaultReward())
+        .isFalse();
+    assertThat(run("update", "ads", "--reward-timeout=30").exitCode()).isEqualTo(2);
+  }
+
+  @Test
+  void anImportSaysHowManyRoundsItReplacedAndRefusesOtherData() throws IOException {
+    String days = "date,tv,reward\n2025-01-01,%d,%d\n2025-01-02,%1$d,%d\n";
+    succeed("import", "ads", write("1.csv", days.formatted(50, 1, 2)));
+
+    assertThat(succeed("import", "ads", write("2.csv", days.formatted(50, 1, 3))))
+        .contains("Imported 0 rounds; replaced 1 whose numbers had changed; skipped 1");
+    Invocation other = run("import", "ads", write("south.csv", days.formatted(9, 7, 8)));
+    assertThat(other.exitCode()).isEqualTo(5);
+    assertThat(other.err()).contains("south.csv, row 2", "other data");
   }
 
   @Test

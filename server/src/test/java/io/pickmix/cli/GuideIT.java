@@ -42,7 +42,7 @@ class GuideIT {
   }
 
   @Test
-  void theGuidePrintsWhatItShowsAndEndsWithAProvenLift() throws Exception {
+  void theGuidePrintsWhatItShowsAndEndsWithALikelyGain() throws Exception {
     String guide = Files.readString(GUIDE);
     List<MatchResult> steps = STEP.matcher(guide).results().toList();
     String script =
@@ -56,7 +56,8 @@ class GuideIT {
           Splitter.on(END_OF_STEP + "\n").splitToList(runAsInCheckout(script, server.address()));
     }
 
-    assertThat(String.join("", printed)).containsPattern("Lift .* interval [1-9]");
+    assertThat(String.join("", printed))
+        .containsPattern("(?s)Traded for.*It is likely that the best plan beats the start");
     if (Boolean.getBoolean("guide.rewrite")) {
       StringBuilder rewritten = new StringBuilder(guide);
       for (int i = steps.size() - 1; i >= 0; i--) {

@@ -147,6 +147,17 @@ class ClientFeaturesTest extends ServedClient {
     assertThat(learner.get().getStats().getRewardSum()).isEqualTo(70);
   }
 
+  @Test
+  void aDiscardedRewardIsLogged() {
+    Decision decision = client.create("late", spec().build()).decide();
+    decision.cancel();
+
+    assertThat(warningsOf(() -> decision.observe(1)))
+        .singleElement()
+        .asString()
+        .contains("discarded");
+  }
+
   private static List<String> warningsOf(Runnable call) {
     List<String> warnings = new ArrayList<>();
     Handler handler =

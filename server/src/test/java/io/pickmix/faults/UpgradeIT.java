@@ -70,7 +70,7 @@ class UpgradeIT {
     assertThat(contents(InterruptedUpgrade.connect(backup))).isEqualTo(before);
   }
 
-  /** Pending decisions have expired by the real clock; StoredFormatTest checks the rest. */
+  /** Some pending decisions have expired by the real clock; StoredFormatTest checks the rest. */
   private static void assertServesTheFixture(ServerProcess server) throws Exception {
     server.start();
     int learners = 0;

@@ -3,6 +3,9 @@ package io.pickmix.rounds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.pickmix.learn.Reward;
+import io.pickmix.v1.Holdout;
+import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.Lift;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -14,6 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class LiftSequenceTest {
   private static final int RUNS = 400;
   private static final int ROUNDS = 4000;
+  private static final double FAILURE_RATE = 0.2;
 
   enum Noise {
     NORMAL,
@@ -36,7 +40,9 @@ class LiftSequenceTest {
     DAILY_SWINGS(0.05, Noise.NORMAL, t -> 5 * Math.sin(t / 4.0), t -> 1 + Math.sin(t / 4.0)),
     A_LIFT_THAT_TURNS(0.5, Noise.NORMAL, t -> t < 2000 ? 0 : 20, t -> t < 2000 ? 1 : -2),
     HEAVY_TAILS(0.2, Noise.HEAVY_TAILED, t -> t / 1000.0, t -> 0.3),
-    RARE_CLICKS(0.1, Noise.CLICKS, t -> 0.02 + t / 4e5, t -> 0.01);
+    RARE_CLICKS(0.1, Noise.CLICKS, t -> 0.02 + t / 4e5, t -> 0.01),
+    FAILURES(0.2, Noise.NORMAL, t -> 10, t -> 1),
+    A_TYPO(0.2, Noise.NORMAL, t -> 10, t -> 1);
 
     private final double share;
     private final Noise noise;
@@ -93,21 +99,32 @@ class LiftSequenceTest {
 
   private static boolean everMisses(World world, int seed) {
     Random random = new Random(seed * 7919L + 1);
-    LiftSequence sequence = new LiftSequence(world.share);
+    HoldoutTrial trial =
+        new HoldoutTrial(
+            LearnerSpec.newBuilder().setHoldout(Holdout.newBuilder().setShare(world.share)).build(),
+            0);
     double liftSum = 0;
     for (int t = 0; t < ROUNDS; t++) {
       boolean holdout = random.nextDouble() < world.share;
       double lift = world.lift.applyAsDouble(t);
       double mean = world.baseline.applyAsDouble(t) + (holdout ? 0 : lift);
-      sequence.add(Cohort.of(holdout, world.noise.around(mean, random)));
-      liftSum += lift;
-      Lift seen = sequence.toMessage();
+      double reward = world.noise.around(mean, random);
+      boolean fails = world == World.FAILURES && !holdout && random.nextDouble() < FAILURE_RATE;
+      boolean slips = world == World.A_TYPO && t == seed;
+      trial.add(t + 1, holdout, fails ? Reward.FAILED : Reward.of(slips ? 1e9 : reward));
+      trial.releaseBefore(Long.MAX_VALUE);
+      liftSum +=
+          lift
+              - (world == World.FAILURES
+                  ? FAILURE_RATE * (world.baseline.applyAsDouble(t) + lift)
+                  : 0);
+      Lift seen = trial.toMessage();
       double truth = liftSum / (t + 1);
       if (seen.hasLower() && (truth < seen.getLower() || truth > seen.getUpper())) {
         return true;
       }
     }
-    assertThat(sequence.toMessage().hasLower()).isTrue();
+    assertThat(trial.toMessage().hasLower()).isTrue();
     return false;
   }
 }

@@ -20,6 +20,7 @@ import io.pickmix.wire.Limit;
 import io.pickmix.wire.Refusal;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -179,6 +180,7 @@ class ReplayTest {
       String fields =
           maybe(space())
               + maybe(holdout)
+              + maybe(" default_reward: " + (random.nextBoolean() ? "nan" : "0.1"))
               + maybe(" max_move: " + (random.nextBoolean() ? "inf" : "0.3"));
       learner.update(parse(UpdateLearnerRequest.newBuilder(), fields).build());
       return learner.describe(0).complete();
@@ -193,7 +195,9 @@ class ReplayTest {
           parse(PastRound.newBuilder(), fields)
               .setAction(recent().getAction())
               .setReward(random.nextInt(2));
-      return learner.startImport(List.of(round.build(), round.build()), store).complete();
+      return learner
+          .startImport(Collections.nCopies(random.nextInt(1, 3), round.build()), store)
+          .complete();
     }
 
     private void commit() {

@@ -78,6 +78,23 @@ class HoldoutTest {
   }
 
   @Test
+  void aPenaltyCountsAsTheFailureThatTheLearnerTookItFor() {
+    Calls failing = Calls.to(server, "failing").create(SPACE + HOLDOUT + " seed: 4");
+    learner.create(SPACE + HOLDOUT + " seed: 4");
+    for (int round = 0; round < 200; round++) {
+      for (Calls each : List.of(learner, failing)) {
+        Decision decision = each.decide();
+        String crash = each.equals(learner) ? "reward: -1e9" : "failed: true";
+        each.observe(
+            decision, round % 10 == 0 ? crash : "reward: " + (decision.getHoldout() ? 1 : 2));
+      }
+    }
+
+    assertThat(learner.get().getLift()).isEqualTo(failing.get().getLift());
+    assertThat(learner.get().getLift().getEstimate()).isBetween(0.6, 1.2);
+  }
+
+  @Test
   void theBudgetCannotBeCutBelowTheBaseline() {
     learner.create(SPACE + HOLDOUT);
 

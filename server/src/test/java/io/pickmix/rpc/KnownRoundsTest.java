@@ -30,12 +30,88 @@ class KnownRoundsTest {
   private final Calls learner = Calls.to(server, "ads").create(SPACE + " seed: 1");
 
   @Test
-  void overlappingWindowsCountOnceEvenIfADayIsRestated() {
+  void overlappingWindowsCountOnce() {
     assertImported(days(1, 6, 1), 6, 0);
     assertImported(days(3, 8, 1), 2, 4);
-    assertImported(days(8, 8, 2), 0, 1);
+    assertImported(days(8, 8, 1), 0, 1);
 
     assertThat(learner.get().getStats().getImported()).isEqualTo(8);
+  }
+
+  @Test
+  void aRestatedDayReplacesTheEarlierOneAsOftenAsItChanges() {
+    learner.teach(days(1, 4, 1));
+
+    for (int reward : new int[] {2, 1, 3}) {
+      ImportHistoryResponse response = learner.teach(days(3, 3, 1) + days(4, 4, reward));
+
+      assertThat(List.of(response.getImported(), response.getReplaced(), response.getSkipped()))
+          .containsExactly(0L, 1L, 1L);
+      assertThat(rewards()).containsExactly(1.0, 1.0, 1.0, (double) reward);
+    }
+    assertThat(learner.get().getStats().getImported()).isEqualTo(4);
+  }
+
+  @Test
+  void aRestatedHistoryForecastsAsOneThatWasRightFromTheStart() {
+    Calls right = Calls.to(server, "right").create(SPACE + " seed: 1 carry_over: true");
+    Calls mended = Calls.to(server, "mended").create(SPACE + " seed: 1 carry_over: true");
+    String plan = "actions { picks { item: 'a' amount: 0.5 } }";
+    right.teach(region("", 1, 10));
+    mended.teach(region("", 1, 5));
+
+    assertThat(mended.teach(region("", 1, 10)).getReplaced()).isEqualTo(20);
+    assertThat(mended.forecast(plan).getActions(0).getReward().getValue())
+        .isCloseTo(right.forecast(plan).getActions(0).getReward().getValue(), within(0.3));
+  }
+
+  @Test
+  void aKeyedRoundIsRestatedToo() {
+    learner.teach(ROUND.formatted(1, "key: 'k'"));
+
+    assertThat(learner.teach(ROUND.formatted(9, "key: 'k'")).getReplaced()).isOne();
+    assertThat(rewards()).containsExactly(9.0);
+  }
+
+  @Test
+  void aSecondRegionIsRefusedUnlessALabelKeepsItApart() {
+    learner.teach(region("north", 1, 10));
+
+    assertRefused(Reason.CONFLICTING_HISTORY, () -> learner.teach(region("", 0.5, 30)))
+        .startsWith("rounds[0].time");
+    assertImported(region("south", 0.5, 30), 20, 0);
+    assertImported(region("south", 0.5, 30) + region("north", 1, 10), 0, 40);
+    assertThat(learner.teach(region("south", 0.5, 31)).getReplaced()).isEqualTo(20);
+  }
+
+  @Test
+  void theLatestDayMayHaveBeenUnfinished() {
+    learner.teach(days(1, 3, 1));
+
+    assertThat(learner.teach(days(3, 3, 2).replace("amount: 1", "amount: 2")).getReplaced())
+        .isOne();
+  }
+
+  @Test
+  void aFileThatTellsLessOrLacksARetiredItemRestatesNothing() {
+    learner.teach(
+        region("north", 1, 10).replace("action {", "action { picks { item: 'c' amount: 1 }"));
+    learner.update("space { items { name: 'a' amount { max: 1 } } }");
+
+    assertThat(learner.teach(region("", 1, 10)))
+        .returns(20L, ImportHistoryResponse::getSkipped)
+        .returns(0L, ImportHistoryResponse::getTooOld);
+  }
+
+  @Test
+  void newNumbersForARoundThatIsNoLongerHeldAreReportedEachTime() {
+    learner.teach(days(1, 50, 1));
+
+    for (int time = 0; time < 2; time++) {
+      assertThat(learner.teach(days(1, 1, 2) + days(2, 2, 1)))
+          .returns(2L, ImportHistoryResponse::getSkipped)
+          .returns(1L, ImportHistoryResponse::getTooOld);
+    }
   }
 
   @Test
@@ -61,7 +137,7 @@ class KnownRoundsTest {
     assertImported(mixed, 2, 0);
     assertImported(mixed, 0, 2);
     assertImported(
-        ROUND.formatted(9, "key: 'north'") + ROUND.formatted(1, "key: 'south' time {}").repeat(2),
+        ROUND.formatted(1, "key: 'north'") + ROUND.formatted(1, "key: 'south' time {}").repeat(2),
         1,
         2);
   }
@@ -70,7 +146,7 @@ class KnownRoundsTest {
   void aFileThatWasImportedWithoutItsDatesIsKnownWithThem() {
     assertImported(ROUND.formatted(1, "").repeat(3), 3, 0);
     assertImported(days(1, 4, 1), 1, 3);
-    assertImported(days(2, 5, 1).replace("reward: 1", "reward: 2"), 1, 3);
+    assertImported(days(2, 5, 1), 1, 3);
   }
 
   @Test
@@ -179,6 +255,22 @@ class KnownRoundsTest {
     ImportHistoryResponse response = learner.teach(rounds);
     assertThat(List.of(response.getImported(), response.getSkipped()))
         .containsExactly(imported, skipped);
+  }
+
+  private List<Double> rewards() {
+    return learner.exportAll().stream().map(RoundRecord::getReward).toList();
+  }
+
+  /** Twenty days, whose amounts and rewards are in proportion to these. */
+  private static String region(String label, double size, double level) {
+    String context =
+        label.isEmpty() ? "" : "context { key: 'region' value { label: '" + label + "' } }";
+    return IntStream.rangeClosed(1, 20)
+        .mapToObj(
+            day ->
+                " rounds { action { picks { item: 'a' amount: %s } } reward: %s time { seconds: %d } %s }"
+                    .formatted(size * (1 + day % 4) / 4, level + day % 4, day * 86_400, context))
+        .collect(Collectors.joining());
   }
 
   private static String days(int first, int last, Number reward) {

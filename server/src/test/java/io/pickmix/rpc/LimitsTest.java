@@ -10,6 +10,7 @@ import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthGrpc;
 import io.pickmix.cli.serve.TestServer;
 import io.pickmix.v1.Decision;
+import io.pickmix.v1.Outcome;
 import io.pickmix.wire.Reason;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -90,8 +91,22 @@ class LimitsTest {
   }
 
   @Test
+  void withoutATimeoutTheOldestDecisionGivesWayToANewOne() {
+    Decision oldest = learner.create(EXP3S).decide();
+    Decision second = learner.decide();
+
+    assertRefused(Reason.INVALID_ARGUMENT, () -> learner.decide("excluded_items: 'z'"));
+    assertThat(learner.get().getStats().getExpired()).isZero();
+    learner.decide();
+
+    assertThat(learner.observe(oldest, "reward: 1")).isEqualTo(Outcome.OUTCOME_EXPIRED);
+    assertThat(learner.observe(second, "reward: 1")).isEqualTo(Outcome.OUTCOME_LEARNED);
+  }
+
+  @Test
   void aRewardMakesRoomForAnotherDecision() {
-    Decision first = learner.create(EXP3S).decide("request_id: 'r'");
+    Decision first =
+        learner.create(EXP3S + "reward_timeout { seconds: 3600 }").decide("request_id: 'r'");
     learner.decide();
 
     assertRefused(Reason.TOO_MANY_PENDING, learner::decide).contains("--max-pending");

@@ -210,6 +210,52 @@ class RoundCallsTest {
         .returns(true, RoundRecord::getDefaulted);
   }
 
+  @Test
+  void withoutATimeoutOrADefaultARewardMayComeYearsLater() {
+    Decision decision = learner.create(SPACE).decide();
+
+    clock.advance(Duration.ofDays(1000));
+
+    assertThat(learner.pending("").getDecisions(0).hasExpireTime()).isFalse();
+    assertThat(learner.observe(decision, "reward: 1")).isEqualTo(OUTCOME_LEARNED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {SPACE, SUBSET})
+  void anUpdateOfTheWaitHoldsForPendingDecisionsToo(String spec) {
+    learner.create(spec + " reward_timeout { seconds: 60 }").decide();
+
+    learner.update("reward_timeout {} default_reward: 0.5");
+    clock.advance(Duration.ofDays(6));
+    assertThat(learner.get().getStats().getPending()).isOne();
+    clock.advance(Duration.ofDays(1));
+    assertThat(learner.export(0)).singleElement().returns(0.5, RoundRecord::getReward);
+
+    learner.decide();
+    learner.update("reward_timeout { seconds: 5 } default_reward: nan");
+    clock.advance(Duration.ofSeconds(5));
+    assertThat(learner.get().getStats().getExpired()).isEqualTo(2);
+    assertThat(learner.export(0)).hasSize(1);
+    assertRefused(Reason.INVALID_ARGUMENT, () -> learner.update("default_reward: inf"))
+        .startsWith("default_reward");
+    assertRefused(Reason.INVALID_ARGUMENT, () -> learner.update("reward_timeout { seconds: -1 }"))
+        .startsWith("reward_timeout");
+  }
+
+  @Test
+  void theRegretSaysHowManyRoundsItCovers() {
+    learner.create(SPACE);
+    for (int round = 0; round < 20; round++) {
+      learner.observe(learner.decide(), round % 10 == 0 ? "reward: 1 best_reward: 3" : "reward: 1");
+    }
+
+    assertThat(learner.get().getStats())
+        .returns(4.0, Stats::getRegret)
+        .returns(2L, Stats::getRegretRounds);
+    assertThat(server.http("/metrics").body())
+        .contains("pickmix_learner_regret_rounds_total{learner=\"ads\"} 2.0");
+  }
+
   private Stats listedStats() {
     return server
         .stub()

@@ -69,6 +69,25 @@ class RuleCallsTest {
     assertThat(SpaceMessages.toMessage(SpaceMessages.toSpace(message))).isEqualTo(message);
   }
 
+  @Test
+  void aMoveTooSmallForAnItemToComeGoOrStepIsRefused() {
+    String space =
+        "space { items { name: 'tv' amount { min: 300 max: 900 %s } %s } items { name: 'web' amount { max: 900 } } max_picks: 2 %s }";
+    String optional = space.formatted("", "", "");
+
+    assertRefused(Reason.INVALID_ARGUMENT, () -> learner.create(optional + "max_move: 200"))
+        .startsWith("max_move: must be at least 300.0, or \"tv\"");
+    learner.create(space.formatted("", "required: true", "") + "max_move: 200");
+    learner.update(space.formatted("", "", "min_picks: 2"));
+    assertRefused(Reason.INVALID_ARGUMENT, () -> learner.update(optional)).startsWith("max_move");
+    assertRefused(
+            Reason.INVALID_ARGUMENT,
+            () -> learner.update(space.formatted("step: 250", "", "min_picks: 2")))
+        .contains("the step of \"tv\"");
+    assertThat(learner.update(optional + "max_move: 300").getSpec().getMaxMove()).isEqualTo(300);
+    assertThat(learner.update("max_move: 0").getSpec().getMaxMove()).isZero();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -103,20 +103,20 @@ class SlipsTest {
   }
 
   @Test
-  void theLiftLeavesFailuresOutCountsOverridesAsDecidedAndSaysSo() {
-    learner.create(WEEKLY + HOLDOUT);
+  void theLiftCountsFailuresAndCountsOverridesAsDecidedAndSaysSo() {
+    learner.create(SPACE + " seed: 1" + HOLDOUT);
     long heldOut = 0;
     for (int round = 0; round < 10; round++) {
       Decision decision = learner.decide();
       learner.observe(decision, round < 3 ? "failed: true" : "reward: 1 played {}");
-      heldOut += round >= 3 && decision.getHoldout() ? 1 : 0;
+      heldOut += decision.getHoldout() ? 1 : 0;
     }
 
     Lift lift = learner.get().getLift();
     assertThat(lift.getHoldoutRounds()).isEqualTo(heldOut).isPositive();
-    assertThat(lift.getLearnerRounds()).isEqualTo(7 - heldOut);
+    assertThat(lift.getLearnerRounds()).isEqualTo(10 - heldOut);
     assertThat(String.join(" ", lift.getCautionsList()))
-        .contains("carry-over", "Failed rounds", "not played as decided (7)");
+        .contains("Failed rounds", "not played as decided (7)");
   }
 
   @Test

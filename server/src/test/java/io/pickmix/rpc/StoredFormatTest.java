@@ -81,7 +81,15 @@ class StoredFormatTest {
     Learner now = learner.get();
     assertThat(now.getSpec()).isEqualTo(was.getSpec());
     assertThat(now.getStats()).isEqualTo(was.getStats());
-    assertThat(now.getLift()).isEqualTo(was.getLift());
+    // Format 2 left failures out of the lift, and gave a wrong one under carry-over.
+    if (was.getStats().getFailed() == 0) {
+      assertThat(now.getLift()).isEqualTo(was.getLift());
+    } else {
+      assertThat(now.getLift().getHoldoutRounds() + now.getLift().getLearnerRounds())
+          .isBetween(
+              was.getLift().getHoldoutRounds() + was.getLift().getLearnerRounds(),
+              was.getStats().getDecisions());
+    }
     // A later release may learn differently from the log, but not from nothing.
     assertThat(bestItems(now)).hasSameElementsAs(bestItems(was));
     boolean firstFormat = retained.getRounds(0).getKey().isEmpty();

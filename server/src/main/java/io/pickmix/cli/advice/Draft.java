@@ -17,7 +17,6 @@ import io.pickmix.v1.Space;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -207,15 +206,6 @@ final class Draft {
         spec.getCarryOver()
             ? "The rounds are consecutive periods, and spending may go on working in later ones (--no-carry-over)."
             : "What is chosen works only in its own round.");
-    if (periods && times.length == rounds.size() && times.length > 1) {
-      // A live learner's reward comes after its round has ended, and some time after that.
-      long days =
-          Duration.ofSeconds(times[times.length - 1] - times[0])
-              .dividedBy(times.length - 1L)
-              .toDays();
-      spec.getRewardTimeoutBuilder()
-          .setSeconds(Duration.ofDays(Math.min(365, Math.max(7, 4 * days))).toSeconds());
-    }
   }
 
   private void describeContext(List<PastRound> rounds) {

@@ -96,6 +96,8 @@ public final class History {
           err,
           "Learning from " + Wording.count(rounds.size(), "round"),
           () -> learner.importHistory(rounds()));
+    } catch (PickmixException.Conflict e) {
+      throw new CommandFailure(ExitCode.CONFLICT, locate(String.valueOf(e.getMessage())));
     } catch (PickmixException.InvalidRequest | PickmixException.LimitExceeded e) {
       // gRPC may refuse an oversized message before the server can give a reason.
       boolean oversized =

@@ -62,9 +62,20 @@ public final class ImportCommand extends LearnerCommand {
       return;
     }
     ImportHistoryResponse result = history.teach(learner, err());
-    String skipped =
-        result.getSkipped() == 0 ? "" : "; skipped " + result.getSkipped() + " imported before";
-    report(result, "Imported " + Wording.count(result.getImported(), "round") + skipped + ".");
+    StringBuilder text =
+        new StringBuilder("Imported " + Wording.count(result.getImported(), "round"));
+    if (result.getReplaced() > 0) {
+      text.append("; replaced ").append(result.getReplaced()).append(" whose numbers had changed");
+    }
+    if (result.getSkipped() > 0) {
+      text.append("; skipped ").append(result.getSkipped()).append(" imported before");
+    }
+    if (result.getTooOld() > 0) {
+      warn(
+          "the learner can no longer replace %s whose numbers have changed; to correct those, import the file into a new learner"
+              .formatted(Wording.count(result.getTooOld(), "round")));
+    }
+    report(result, text + ".");
   }
 
   /** The server's limit, which an import of no rounds tells, so that a huge file is not read. */

@@ -63,7 +63,9 @@ public final class ShowCommand extends LearnerCommand {
     }
     if (learner.hasLift()) {
       Lift lift = learner.getLift();
-      facts.row("Lift", lift(lift));
+      facts.row(
+          "Lift",
+          spec.getCarryOver() ? "none with carry_over; see 'pickmix forecast'" : lift(lift));
       facts.row(
           "Holdout",
           Wording.count(lift.getHoldoutRounds(), "round")

@@ -1,9 +1,11 @@
 package io.pickmix.cli.learner;
 
+import com.google.common.primitives.Doubles;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.pickmix.cli.client.LearnerCommand;
 import io.pickmix.cli.client.Wording;
 import io.pickmix.cli.console.CommandFailure;
+import io.pickmix.cli.console.Durations;
 import io.pickmix.cli.console.ExitCode;
 import io.pickmix.cli.console.Flags;
 import io.pickmix.cli.spec.SpecFile;
@@ -20,9 +22,11 @@ import io.pickmix.v1.Space;
 import io.pickmix.v1.UpdateLearnerRequest;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,13 +34,15 @@ import picocli.CommandLine.Option;
 /** {@code pickmix update}. */
 @Command(
     name = "update",
-    description = "Changes a learner's space, holdout or max_move, keeping what it learned.")
+    description = "Changes a learner's space, holdout, max_move or wait, keeping what it learned.")
 public final class UpdateCommand extends LearnerCommand {
+  private static final String NONE = "none";
+
   @Option(
       names = {"-f", "--file"},
       paramLabel = "SPEC",
       description =
-          "A spec whose space, holdout and max_move, where it has them, replace the learner's.")
+          "A spec whose space, holdout, max_move, reward_timeout and default_reward, where it has them, replace the learner's.")
   private @Nullable Path file;
 
   @Option(names = "--budget", paramLabel = "TOTAL", description = "A new total for the budget.")
@@ -51,14 +57,28 @@ public final class UpdateCommand extends LearnerCommand {
       description = "How much may move from one decision to the next; inf lifts the limit.")
   private @Nullable Double maxMove;
 
+  @Option(
+      names = "--reward-timeout",
+      paramLabel = "TIME",
+      description = "How long a decision waits for its reward; none removes the spec's own.")
+  private @Nullable String rewardTimeout;
+
+  @Option(
+      names = "--default-reward",
+      paramLabel = "REWARD",
+      description = "What is learned when the wait ends; none removes it.")
+  private @Nullable String defaultReward;
+
   @Option(names = "--end-holdout", description = "Stop playing the baseline.")
   private boolean endHoldout;
 
   @Override
   protected void run(LearnerHandle learner) throws IOException {
-    if (file == null && budget == null && maxMove == null && retired.isEmpty() && !endHoldout) {
+    if (Stream.of(file, budget, maxMove, rewardTimeout, defaultReward).allMatch(Objects::isNull)
+        && retired.isEmpty()
+        && !endHoldout) {
       throw Flags.usage(
-          "say what to change, with -f, --budget, --retire, --max-move or --end-holdout");
+          "say what to change, with -f, --budget, --retire, --max-move, --reward-timeout, --default-reward or --end-holdout");
     }
     LearnerSpec asked =
         file == null ? LearnerSpec.getDefaultInstance() : SpecFile.read(file, this::notice);
@@ -82,6 +102,7 @@ public final class UpdateCommand extends LearnerCommand {
     if (wanted != held) {
       change.setMaxMove(wanted);
     }
+    setWait(asked, change);
     Learner after = apply(learner, change.build());
     String state =
         after.getRevision() == before.getRevision()
@@ -89,6 +110,37 @@ public final class UpdateCommand extends LearnerCommand {
             : "is now at revision " + after.getRevision();
     report(
         after, after.getName() + " " + state + ": " + Wording.summary(after.getSpec().getSpace()));
+  }
+
+  private void setWait(LearnerSpec asked, UpdateLearnerRequest.Builder change) {
+    if (rewardTimeout != null) {
+      Duration wait = rewardTimeout.equals(NONE) ? Duration.ZERO : duration(rewardTimeout);
+      change.getRewardTimeoutBuilder().setSeconds(wait.getSeconds()).setNanos(wait.getNano());
+    } else if (asked.hasRewardTimeout()) {
+      change.setRewardTimeout(asked.getRewardTimeout());
+    }
+    if (defaultReward != null) {
+      change.setDefaultReward(defaultReward.equals(NONE) ? Double.NaN : reward(defaultReward));
+    } else if (asked.hasDefaultReward()) {
+      change.setDefaultReward(asked.getDefaultReward());
+    }
+  }
+
+  private static Duration duration(String text) {
+    return Durations.parse(text)
+        .filter(duration -> !duration.isZero())
+        .orElseThrow(
+            () ->
+                Flags.usage(
+                    "--reward-timeout " + Durations.RULE + ", or none, but is '" + text + "'"));
+  }
+
+  private static double reward(String text) {
+    Double reward = Doubles.tryParse(text);
+    if (reward == null || !Double.isFinite(reward)) {
+      throw Flags.usage("--default-reward must be a number or none, but is '" + text + "'");
+    }
+    return reward;
   }
 
   private static Learner apply(LearnerHandle learner, UpdateLearnerRequest change) {
@@ -130,11 +182,18 @@ public final class UpdateCommand extends LearnerCommand {
     }
     var held = fixed.build().getAllFields();
     for (FieldDescriptor field :
-        asked.toBuilder().clearSpace().clearHoldout().clearMaxMove().getAllFields().keySet()) {
+        asked.toBuilder()
+            .clearSpace()
+            .clearHoldout()
+            .clearMaxMove()
+            .clearRewardTimeout()
+            .clearDefaultReward()
+            .getAllFields()
+            .keySet()) {
       if (!asked.getField(field).equals(held.get(field))) {
         throw new InvalidInputException(
             field.getName(),
-            "differs from the learner's, and only its space, holdout and max_move can change");
+            "differs from the learner's, and only its space, holdout, max_move, reward_timeout and default_reward can change");
       }
     }
   }

@@ -4,12 +4,15 @@ import com.google.common.primitives.Booleans;
 import io.pickmix.cli.client.ActionText;
 import io.pickmix.cli.client.LearnerCommand;
 import io.pickmix.cli.client.Wording;
+import io.pickmix.cli.console.CommandFailure;
+import io.pickmix.cli.console.ExitCode;
 import io.pickmix.cli.console.Flags;
 import io.pickmix.cli.console.Terminal;
 import io.pickmix.client.Action;
 import io.pickmix.client.LearnerHandle;
 import io.pickmix.client.Reward;
 import io.pickmix.v1.ObserveResponse;
+import io.pickmix.v1.Outcome;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,9 +78,14 @@ public final class ObserveCommand extends LearnerCommand {
   @Override
   protected void run(LearnerHandle learner) {
     ObserveResponse response = learner.report(decisionId, reward(learner));
-    report(
-        response,
-        response.getDiffers() ? difference(response) : Wording.sentence(response.getOutcome()));
+    if (response.getOutcome() != Outcome.OUTCOME_EXPIRED && !response.getDiffers()) {
+      report(response, Wording.sentence(response.getOutcome()));
+      return;
+    }
+    if (wantsJson()) {
+      report(response, "");
+    }
+    throw new CommandFailure(ExitCode.CONFLICT, "the report was discarded: " + cause(response));
   }
 
   private Reward reward(LearnerHandle learner) {
@@ -101,12 +109,14 @@ public final class ObserveCommand extends LearnerCommand {
     return correct ? reward.asCorrection() : reward;
   }
 
-  private static String difference(ObserveResponse response) {
-    return String.format(
-        "Already observed; nothing changed.%nThis report differs from the first, which had %s."
-            + " With carry_over, --correct replaces it.",
-        response.hasFirstReward()
-            ? "the reward " + Terminal.precise(response.getFirstReward())
-            : "no reward");
+  private static String cause(ObserveResponse response) {
+    if (!response.getDiffers()) {
+      return "the decision had expired or been cancelled; 'pickmix update --reward-timeout' lets later ones wait longer";
+    }
+    return "it differs from the first, which had %s; with carry_over, --correct replaces that"
+        .formatted(
+            response.hasFirstReward()
+                ? "the reward " + Terminal.precise(response.getFirstReward())
+                : "no reward");
   }
 }

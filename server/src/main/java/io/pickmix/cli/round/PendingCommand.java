@@ -25,7 +25,9 @@ public final class PendingCommand extends LearnerCommand {
           decision.getId(),
           decision.getRound(),
           Instant.ofEpochSecond(waiting.getTime().getSeconds()),
-          Instant.ofEpochSecond(waiting.getExpireTime().getSeconds()),
+          waiting.hasExpireTime()
+              ? Instant.ofEpochSecond(waiting.getExpireTime().getSeconds())
+              : "-",
           waiting.getRequestId(),
           actions.line(decision.getAction()) + (decision.getHoldout() ? " (holdout)" : ""));
     }

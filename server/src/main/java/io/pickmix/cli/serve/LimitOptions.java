@@ -9,6 +9,7 @@ import io.pickmix.shard.ShardRules;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.wire.Limit;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -21,8 +22,9 @@ final class LimitOptions {
   @Option(
       names = "--reward-timeout",
       paramLabel = "TIME",
-      description = "How long a decision waits for its reward, unless its spec says.")
-  String rewardTimeout = "7d";
+      description =
+          "How long a decision waits for its reward, unless its spec says. Without it: 7d before a default_reward, or else while there is room.")
+  @Nullable String rewardTimeout;
 
   @Option(
       names = "--idle-timeout",
@@ -111,7 +113,7 @@ final class LimitOptions {
             HeapShares.pendingBytes(),
             new Limit("-Xmx", HeapShares.items()),
             nameLength(),
-            duration("--reward-timeout", rewardTimeout),
+            rewardTimeout == null ? null : duration("--reward-timeout", rewardTimeout),
             between("--retain-rounds", retainRounds, 0, Integer.MAX_VALUE)));
   }
 

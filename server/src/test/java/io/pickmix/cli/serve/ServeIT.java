@@ -116,7 +116,8 @@ class ServeIT {
           calls(client, "hoarder")
               .create(
                   space("knobs { name: '%d' range { max: 1 } }", 256)
-                      + " algorithm: ALGORITHM_BANDIT_GRADIENT feedback: FEEDBACK_TWO_POINT");
+                      + " algorithm: ALGORITHM_BANDIT_GRADIENT feedback: FEEDBACK_TWO_POINT"
+                      + " reward_timeout { seconds: 3600 }");
       assertRefused(
           Reason.TOO_MANY_PENDING, () -> IntStream.range(0, 20_000).forEach(i -> hoarder.decide()));
 
