@@ -6,47 +6,58 @@ import multiprocessing
 import os
 import sys
 from concurrent.futures import Executor, ProcessPoolExecutor
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from regret import context, play, traffic, vectors
+from regret import context, crossed, play, traffic, vectors
 from regret.inputs import BOARDINGS, Inputs, MissingInputError
 from regret.server import serving
 from regret.sets import PeerScores, WorldSet
 
-SETS: dict[str, WorldSet[Any]] = {
-    "play": play.SET,
-    "traffic": traffic.SET,
-    "context": context.SET,
-    "media": vectors.MEDIA,
-    "bbob": vectors.BBOB,
-}
 OUTPUT = Path(__file__).parents[1] / "target" / "regret"
+
+
+@cache
+def sets(draw: int) -> dict[str, WorldSet[Any]]:
+    return {
+        "play": play.SET,
+        "traffic": traffic.SET,
+        "context": context.SET,
+        "crossed": crossed.drawn(draw),
+        "media": vectors.MEDIA,
+        "bbob": vectors.BBOB,
+    }
 
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="benchmarks/run regret", description=__doc__)
-    option = parser.add_argument
+    option, names = parser.add_argument, list(sets(0))
     option("--java", required=True, help=argparse.SUPPRESS)
     option("--jar", required=True, type=Path, help=argparse.SUPPRESS)
-    option("sets", nargs="*", metavar="SET", help=f"{', '.join(SETS)} (default: all)")
+    option("sets", nargs="*", metavar="SET", help=f"{', '.join(names)} (default: all)")
     option("--data", type=Path, metavar="PATH", help=f"{BOARDINGS}, or the folder that holds it")
     option("--worlds", metavar="A,B", help="only these worlds")
     option("--seeds", type=int, metavar="N", help="at most this many (default: as for the peers)")
+    option("--draw", type=int, metavar="N", default=0, help="other crossed worlds (default: 0)")
     option("--peers", action="store_true", help="score the peers again, which takes hours")
     option("--jobs", type=int, metavar="N", default=os.cpu_count(), help="runs at once")
     args = parser.parse_args()
 
-    args.sets = args.sets or list(SETS)
-    if unknown := [name for name in args.sets if name not in SETS]:
-        parser.error(f"SET: must be one of {', '.join(SETS)}, but is '{unknown[0]}'")
-    offered = [world for name in args.sets for world in SETS[name].worlds]
+    for name, count, least in (
+        ("--seeds", args.seeds, 1),
+        ("--jobs", args.jobs, 1),
+        ("--draw", args.draw, 0),
+    ):
+        if count is not None and count < least:
+            parser.error(f"{name}: must be at least {least}, but is {count}")
+    args.sets = args.sets or names
+    if unknown := [name for name in args.sets if name not in names]:
+        parser.error(f"SET: must be one of {', '.join(names)}, but is '{unknown[0]}'")
+    offered = [world for name in args.sets for world in sets(args.draw)[name].worlds]
     args.worlds = args.worlds.split(",") if args.worlds else offered
     if unknown := [name for name in args.worlds if name not in offered]:
         parser.error(f"--worlds: must be among {', '.join(offered)}, but has '{unknown[0]}'")
-    for name, count in (("--seeds", args.seeds), ("--jobs", args.jobs)):
-        if count is not None and count < 1:
-            parser.error(f"{name}: must be at least 1, but is {count}")
     if args.data is not None and args.data.is_dir():
         args.data /= BOARDINGS
     if args.data is not None and not args.data.is_file():
@@ -55,10 +66,15 @@ def arguments() -> argparse.Namespace:
 
 
 def peer_scores(
-    name: str, worlds: list[str], seeds: range, inputs: Inputs, pool: Executor
+    name: str,
+    chosen: WorldSet[Any],
+    worlds: list[str],
+    seeds: range,
+    inputs: Inputs,
+    pool: Executor,
 ) -> PeerScores:
-    """Plays the peers, and leaves a file that can replace the stored one."""
-    futures = {world: pool.submit(SETS[name].score_peers, world, seeds, inputs) for world in worlds}
+    """Plays the peers, and leaves a file in the form of the stored ones."""
+    futures = {world: pool.submit(chosen.score_peers, world, seeds, inputs) for world in worlds}
     rows = {key: row for future in futures.values() for key, row in future.result().items()}
     lines = ",\n".join(f'  "{key}": {json.dumps(row)}' for key, row in rows.items())
     file = OUTPUT / f"{name}.json"
@@ -68,7 +84,7 @@ def peer_scores(
 
 
 def report(name: str, args: argparse.Namespace, address: str, pool: Executor) -> None:
-    chosen, inputs = SETS[name], Inputs(args.data, OUTPUT / "optima")
+    chosen, inputs = sets(args.draw)[name], Inputs(args.data, OUTPUT / "optima")
     seeds = chosen.seeds[: args.seeds]
     futures = {
         world: [pool.submit(chosen.score, world, seed, inputs, address) for seed in seeds]
@@ -84,10 +100,13 @@ def report(name: str, args: argparse.Namespace, address: str, pool: Executor) ->
             print(f"Played {name}/{world}", file=sys.stderr)
         except MissingInputError as missing:
             notes.append(f"Skipped `{world}`: {missing}.")
-    if args.peers:
-        peers = peer_scores(name, list(scores), seeds, inputs, pool)
+    if name == "crossed" and args.draw:
+        name = f"crossed-{args.draw}"
+    stored = Path(__file__).parent / "peer_scores" / f"{name}.json"
+    if args.peers or not stored.exists():
+        peers = peer_scores(name, chosen, list(scores), seeds, inputs, pool)
     else:
-        peers = json.loads((Path(__file__).parent / "peer_scores" / f"{name}.json").read_text())
+        peers = json.loads(stored.read_text())
     if seeds != chosen.seeds:
         notes.append(f"This run has only {len(seeds)} of the set's {len(chosen.seeds)} seeds.")
     tables = [chosen.tables(scores, peers)] if scores else []

@@ -4,7 +4,7 @@ import itertools
 import os
 import subprocess
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
@@ -45,14 +45,21 @@ class Served:
         self._name, self._stub, self._stream = name, stub, stream
         self._unsent: list[rounds_pb2.ObserveRequest] = []
 
-    def decide(self, count: int = 1, context: Context | None = None) -> list[rounds_pb2.Decision]:
+    def request(self, context: Context, excluded: Sequence[str] = ()) -> rounds_pb2.DecideRequest:
         features: dict[str, Any] = {
             name: {"label" if isinstance(value, str) else "number": value}
-            for name, value in (context or {}).items()
+            for name, value in context.items()
         }
-        decide = rounds_pb2.DecideRequest(learner=self._name, context=features)
-        idle = max(0, len(self._unsent) - count)
-        pairs = itertools.zip_longest(self._unsent, [None] * idle + [decide] * count)
+        return rounds_pb2.DecideRequest(
+            learner=self._name, context=features, excluded_items=excluded
+        )
+
+    def decide(self, count: int = 1, context: Context | None = None) -> list[rounds_pb2.Decision]:
+        return self.ask([self.request(context or {})] * count)
+
+    def ask(self, requests: Sequence[rounds_pb2.DecideRequest]) -> list[rounds_pb2.Decision]:
+        idle = max(0, len(self._unsent) - len(requests))
+        pairs = itertools.zip_longest(self._unsent, [*[None] * idle, *requests])
         responses = self._stream.exchange(
             [rounds_pb2.StreamRoundsRequest(observe=o, decide=d) for o, d in pairs]
         )
@@ -60,8 +67,11 @@ class Served:
         return [response.decide.decision for response in responses[idle:]]
 
     def observe(self, decision_id: str, reward: float) -> None:
+        self.report(decision_id, reward=reward)
+
+    def report(self, decision_id: str, **fields: Any) -> None:
         self._unsent.append(
-            rounds_pb2.ObserveRequest(learner=self._name, decision_id=decision_id, reward=reward)
+            rounds_pb2.ObserveRequest(learner=self._name, decision_id=decision_id, **fields)
         )
 
     def best(self) -> space_pb2.Action:
