@@ -83,7 +83,6 @@
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-      <version>33.6.0-jre</version>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>

@@ -20,8 +20,11 @@ final class Cells {
   private static final Pattern GUARDED =
       Pattern.compile(CELL_START + "'" + FORMULA + "|^'" + CONTROL);
 
-  /** How ad platforms, R and people write that a cell has no value. */
-  private static final Set<String> NO_VALUE = Set.of("", "--", "NA", "N/A", "n/a");
+  /** Stands for a workbook's formula that has no result. */
+  static final String UNCALCULATED = "#UNCALCULATED FORMULA";
+
+  /** How R and people write that a value is not known. */
+  private static final Set<String> UNKNOWN = Set.of("NA", "N/A", "n/a");
 
   private static final Pattern SPACES = Pattern.compile("[\\s\\h]+");
   private static final int SHOWN_LENGTH = 60;
@@ -39,7 +42,11 @@ final class Cells {
 
   /** For a cell without stray spaces. */
   static boolean isEmpty(String cell) {
-    return NO_VALUE.contains(cell);
+    return cell.isEmpty() || cell.equals("--") || isUnknown(cell);
+  }
+
+  static boolean isUnknown(String cell) {
+    return UNKNOWN.contains(cell);
   }
 
   /** Like {@link String#strip}, and also drops no-break and zero-width spaces. */

@@ -10,6 +10,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,8 +18,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a column of dates, each with or without a time. A time without a zone is taken as UTC. */
@@ -70,8 +73,8 @@ public final class Dates {
   }
 
   /**
-   * Each way to read all of the rows' dates: none if some cell is no date, and two if they do not
-   * show whether the day or the month comes first.
+   * Each way to read all of the rows' dates: none if some cell is no date, and two if neither they
+   * nor their even spacing show whether the day or the month comes first.
    */
   public static List<List<Instant>> readings(List<Row> rows, Column column, DateOrder order) {
     // Nobody writes the month first with points between.
@@ -83,10 +86,33 @@ public final class Dates {
           case MDY -> List.of(MONTH_FIRST);
           case AUTO -> dotted ? List.of(DAY_FIRST) : List.of(DAY_FIRST, MONTH_FIRST);
         };
-    return candidates.stream()
-        .flatMap(spellings -> read(rows, column, spellings).stream())
-        .distinct()
-        .toList();
+    List<List<Instant>> readings =
+        candidates.stream()
+            .flatMap(spellings -> read(rows, column, spellings).stream())
+            .distinct()
+            .toList();
+    List<List<Instant>> even = readings.stream().filter(Dates::areEvenlySpaced).toList();
+    return even.size() == 1 ? even : readings;
+  }
+
+  /** Whether the distinct days lie a fixed number of days apart, or of months. */
+  private static boolean areEvenlySpaced(List<Instant> times) {
+    List<LocalDate> days =
+        times.stream()
+            .map(time -> LocalDate.ofInstant(time, ZoneOffset.UTC))
+            .distinct()
+            .sorted()
+            .toList();
+    return hasOneGap(days, (from, to) -> from.until(to, ChronoUnit.DAYS))
+        || hasOneGap(days, LocalDate::until);
+  }
+
+  private static boolean hasOneGap(List<LocalDate> days, BiFunction<LocalDate, LocalDate, ?> gap) {
+    return IntStream.range(1, days.size())
+            .mapToObj(i -> gap.apply(days.get(i - 1), days.get(i)))
+            .distinct()
+            .count()
+        == 1;
   }
 
   private static Optional<List<Instant>> read(

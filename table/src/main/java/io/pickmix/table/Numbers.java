@@ -38,6 +38,11 @@ final class Numbers {
       String written = text.isEmpty() ? "" : " (" + Cells.quote(text) + ")";
       throw row.error(column, "is empty" + written + ", and needs a number");
     }
+    if (text.equals(Cells.UNCALCULATED)) {
+      throw row.error(
+          column,
+          "is a formula that was never calculated; open the workbook in a spreadsheet, calculate it and save it");
+    }
     Numeral numeral =
         Numeral.parse(text)
             .orElseThrow(

@@ -27,9 +27,17 @@ public final class Row {
     return Cells.isEmpty(line.cell(column.index()));
   }
 
-  /** Whether a cell is a number under either decimal mark. */
+  /** Whether a cell says that its value is not known: it is {@code NA} or {@code N/A}. */
+  public boolean isUnknown(Column column) {
+    return Cells.isUnknown(line.cell(column.index()));
+  }
+
+  /**
+   * Whether a cell is a number under either decimal mark. A formula that was never calculated
+   * counts as one, so that it is refused and never taken for a label.
+   */
   public boolean isNumber(Column column) {
-    return Numeral.parse(text(column)).isPresent();
+    return text(column).equals(Cells.UNCALCULATED) || Numeral.parse(text(column)).isPresent();
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toUnmodifiableSet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -32,6 +33,8 @@ public final class TableReader {
       Pattern.compile("(?i)\"?sep=([^\"\\w\\v])\"?[,;\\t]*(?=\\R)");
   private static final Pattern MARKUP = Pattern.compile("(?i)\\s*<(?:\\?xml|!doctype|html|table)");
   private static final Pattern COMMENT = Pattern.compile("(?m)^[#%].*");
+
+  private static final int TOTALS_NAMED = 5;
 
   private final DecimalMark decimalMark;
   private final Set<String> foldedNames;
@@ -158,15 +161,25 @@ public final class TableReader {
       while (body.size() > 1 && isNote(body.get(body.size() - 1), headings)) {
         notices.add(leftOut(file, body.remove(body.size() - 1), "it looks like a note"));
       }
-      body.stream()
-          .filter(Totals::isLabelled)
-          .forEach(line -> notices.add(leftOut(file, line, "it looks like totals")));
-      body.removeIf(Totals::isLabelled);
-      if (Totals.endsWithSums(body)) {
-        notices.add(leftOut(file, body.remove(body.size() - 1), "it is the sum of the rows above"));
-      }
+      body = withoutTotals(file, body, notices);
     }
     return new Table(file.name(), headings, body, decimalMark, dialect.delimiter(), notices);
+  }
+
+  private static List<Line> withoutTotals(UserFile file, List<Line> lines, List<String> notices) {
+    BitSet totals = Totals.among(lines);
+    totals.stream()
+        .limit(TOTALS_NAMED)
+        .forEach(index -> notices.add(leftOut(file, lines.get(index), "it sums up other rows")));
+    if (totals.cardinality() > TOTALS_NAMED) {
+      notices.add(
+          "%s: so are %d more rows of totals"
+              .formatted(file.name(), totals.cardinality() - TOTALS_NAMED));
+    }
+    return IntStream.range(0, lines.size())
+        .filter(index -> !totals.get(index))
+        .mapToObj(lines::get)
+        .toList();
   }
 
   private static boolean startsWithHeader(List<Line> lines) {

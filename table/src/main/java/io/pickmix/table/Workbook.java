@@ -4,16 +4,18 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -52,8 +54,12 @@ final class Workbook implements UserFile {
    *     foldedNames}
    */
   void readInto(Lines lines, String sheetName, Set<String> foldedNames, Consumer<String> notices) {
-    try (ReadableWorkbook book = open()) {
-      read(sheetName.isEmpty() ? choose(book, foldedNames, notices) : find(book, sheetName), lines);
+    PlainParts plain = new PlainParts();
+    try (ReadableWorkbook book = open(plain)) {
+      SheetRows rows = new SheetRows(plain.haveUncalculatedZeros());
+      Sheet sheet =
+          sheetName.isEmpty() ? choose(book, rows, foldedNames, notices) : find(book, sheetName);
+      rows.read(sheet, lines);
     } catch (TableException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -67,8 +73,7 @@ final class Workbook implements UserFile {
         name, "is a damaged or unusual workbook; save it again as .xlsx, or the sheet as CSV");
   }
 
-  private ReadableWorkbook open() throws IOException {
-    boolean styled;
+  private ReadableWorkbook open(PlainParts plain) throws IOException {
     try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
       List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
       if (parts.stream().noneMatch(part -> part.getName().matches("(?i)xl/workbook\\d*\\.xml"))) {
@@ -79,10 +84,10 @@ final class Workbook implements UserFile {
         throw damaged();
       }
       requireSmallUnpacked(zip, parts);
-      requireSoundReferences(zip, parts);
-      styled = zip.getEntry("xl/styles.xml") != null;
+      boolean styled = zip.getEntry("xl/styles.xml") != null;
+      return new ReadableWorkbook(
+          new ByteArrayInputStream(copy(zip, parts, plain)), new ReadingOptions(styled, true));
     }
-    return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, true));
   }
 
   /** It counts the bytes themselves, since an archive can understate its sizes. */
@@ -102,16 +107,22 @@ final class Workbook implements UserFile {
     }
   }
 
-  private void requireSoundReferences(ZipFile zip, List<ZipArchiveEntry> parts) throws IOException {
-    CellReferences references = new CellReferences();
-    for (ZipArchiveEntry part : parts) {
-      try (InputStream in = zip.getInputStream(part)) {
-        references.scan(in);
+  private byte[] copy(ZipFile zip, List<ZipArchiveEntry> parts, PlainParts plain)
+      throws IOException {
+    ByteArrayOutputStream copy = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(copy)) {
+      out.setLevel(Deflater.BEST_SPEED);
+      for (ZipArchiveEntry part : parts) {
+        out.putNextEntry(new ZipEntry(part.getName()));
+        try (InputStream in = zip.getInputStream(part)) {
+          plain.copy(in, out);
+        }
       }
     }
-    if (!references.areSound()) {
+    if (!plain.areSound()) {
       throw damaged();
     }
+    return copy.toByteArray();
   }
 
   private Sheet find(ReadableWorkbook book, String sheetName) {
@@ -126,14 +137,15 @@ final class Workbook implements UserFile {
                         .formatted(Cells.quote(sheetName), names(book.getSheets()))));
   }
 
-  private Sheet choose(ReadableWorkbook book, Set<String> foldedNames, Consumer<String> notices)
+  private Sheet choose(
+      ReadableWorkbook book, SheetRows rows, Set<String> foldedNames, Consumer<String> notices)
       throws IOException {
     List<Sheet> filled = new ArrayList<>();
     List<Long> recognised = new ArrayList<>();
     for (Sheet sheet : book.getSheets().toList()) {
       Lines sample = new Lines(name, Dialect.SAMPLE_LINES);
       if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-        read(sheet, sample);
+        rows.read(sheet, sample);
       }
       if (!sample.kept().isEmpty()) {
         filled.add(sheet);
@@ -150,15 +162,6 @@ final class Workbook implements UserFile {
               .formatted(name, Cells.quote(chosen.getName()), names(filled.stream())));
     }
     return chosen;
-  }
-
-  private static void read(Sheet sheet, Lines lines) throws IOException {
-    try (var rows = sheet.openStream()) {
-      Iterator<Line> remaining = rows.map(SheetRows::toLine).iterator();
-      while (!lines.isFull() && remaining.hasNext()) {
-        lines.add(remaining.next());
-      }
-    }
   }
 
   private static String names(Stream<Sheet> sheets) {

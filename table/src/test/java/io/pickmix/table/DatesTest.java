@@ -52,6 +52,19 @@ class DatesTest {
     assertThat(readings(DateOrder.AUTO, "2025-01-13", cell)).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"11/01/2024 12/01/2024 01/01/2025", "01/11/2024 01/12/2024 01/01/2025"})
+  void evenSpacingSettlesTheOrder(String months) {
+    assertThat(readings(DateOrder.AUTO, months.split(" ", -1)))
+        .singleElement()
+        .satisfies(times -> assertThat(times).startsWith(Instant.parse("2024-11-01T00:00:00Z")));
+  }
+
+  @Test
+  void theMonthsOfOneYearCouldAsWellBeDays() {
+    assertThat(readings(DateOrder.AUTO, "01/01/2025", "02/01/2025", "03/01/2025")).hasSize(2);
+  }
+
   @Test
   void theOrderOfDayAndMonthIsNeverGuessed() {
     List<Instant> february = List.of(Instant.parse("2025-02-01T00:00:00Z"));

@@ -14,10 +14,18 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookTest {
   private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+  private static final String LINKS =
+      "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+  /** Workbooks of several sheets are written as strict ones, so that both kinds are read. */
+  private static final String STRICT_LINKS =
+      "http://purl.oclc.org/ooxml/officeDocument/relationships";
+
   private static final String HEADER =
       row(2, text("week"), "<c t='s'><v>0</v></c>", text("reward"));
 
@@ -58,7 +66,9 @@ class WorkbookTest {
       add(
           zip,
           "xl/workbook.xml",
-          "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
+          "<workbook xmlns:r='"
+              + (sheets.length > 1 ? STRICT_LINKS : LINKS)
+              + "'>"
               + ("<sheets>" + names + "</sheets></workbook>"));
       add(zip, "xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
       add(
@@ -109,7 +119,43 @@ class WorkbookTest {
     Table table = read(new TableReader(), HEADER + row(3, cells));
 
     assertThatThrownBy(() -> numbers(table, "tv")).hasMessageContainingAll("row 3", "#REF!");
-    assertThatThrownBy(() -> numbers(table, "reward")).hasMessageContaining("=B3*2");
+    assertThatThrownBy(() -> numbers(table, "reward")).hasMessageContaining("never calculated");
+  }
+
+  @Test
+  void aZeroThatOnlyHoldsAFormulasPlaceIsRefusedWhereItIsRead() throws IOException {
+    String zero = HEADER + row(3, text("w1"), number("5", 0), "<c><f>B3*2</f><v>0</v></c>");
+    // The setting belongs in the workbook's own part, but is found in any.
+    String asking = "</sheetData><calcPr fullCalcOnLoad='1'/><sheetData>";
+    String result = row(4, text("w2"), number("6", 0), "<c><f>B4*2</f><v>12</v></c>");
+    Table uncalculated = read(new TableReader(), zero + asking);
+
+    assertThat(numbers(uncalculated, "tv")).containsExactly(5.0);
+    assertThatThrownBy(() -> numbers(uncalculated, "reward"))
+        .hasMessageContainingAll("row 3", "never calculated");
+    assertThat(numbers(read(new TableReader(), zero), "reward")).containsExactly(0.0);
+    assertThat(numbers(read(new TableReader(), zero + result + asking), "reward"))
+        .containsExactly(0.0, 12.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          <c t='str'><f>IF(A3,"yes","")</f><v></v></c>       | ``
+          <c><v>32.0</v></c>                                 | 32
+          <c><v>2.025011E7</v></c>                           | 20250110
+          <c><v>1E999999999</v></c>                          | 1E+999999999
+          <c t='d'><v>2025-01-10</v></c>                     | 2025-01-10
+          <c><f t='array' ref='C3:C9'>A3:A9</f><v>7</v></c>  | 7
+          <c t='inlineStr'><is><r><t>a&amp;</t></r><r><t>b</t></r></is></c> | a&b
+          """)
+  void aCellReadsAsItsSpreadsheetShowsIt(String cell, String shown) throws IOException {
+    Table table = read(new TableReader(), HEADER + row(3, text("w1"), number("5", 0), cell));
+
+    assertThat(table.rows().get(0).text(table.column("reward"))).isEqualTo(shown);
   }
 
   @Test

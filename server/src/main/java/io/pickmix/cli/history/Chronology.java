@@ -52,11 +52,14 @@ final class Chronology {
     return Optional.ofNullable(times.get(row));
   }
 
-  /** Whether the dates fall, however they can be read. */
+  /** Whether every row has a date, and they fall. */
   boolean isNewestFirst(int rows) {
-    return dated.size() == rows
-        && !readings.isEmpty()
-        && readings.stream().allMatch(Chronology::falls);
+    return dated.size() == rows && readings.size() == 1 && falls(readings.get(0));
+  }
+
+  /** Whether the column is surely one of dates, and does not merely start like one. */
+  boolean isEvident() {
+    return 2 * dated.stream().filter(row -> Dates.isDate(row.text(column))).count() > dated.size();
   }
 
   /** Why the dates cannot be used, if they cannot. */

@@ -241,7 +241,9 @@ final class HistoryColumns {
     column.ifPresent(free::remove);
     Optional<Chronology> found = column.map(c -> new Chronology(table, c, options.dateOrder));
     Optional<TableException> trouble = found.flatMap(Chronology::trouble);
-    if (trouble.isPresent() && (options.dateColumn != null || options.isReport())) {
+    // Without their dates, the rounds of overlapping files would be counted twice.
+    if (trouble.isPresent()
+        && (options.dateColumn != null || options.isReport() || found.get().isEvident())) {
       throw trouble.get();
     }
     trouble.ifPresent(e -> notices.add(e.getMessage() + "; the rounds were taken without dates"));

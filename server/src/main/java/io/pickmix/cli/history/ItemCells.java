@@ -22,6 +22,7 @@ final class ItemCells {
 
   /** Empty if the item was not picked. */
   static OptionalDouble amount(Item item, Row row, Column column) {
+    requireKnown(row, column);
     if (isNothing(row, column)) {
       return OptionalDouble.empty();
     }
@@ -34,6 +35,16 @@ final class ItemCells {
           "the item has no amount, so write 1, x or yes if it was picked, and 0, no or nothing if not");
     }
     return isYes(row, column) ? OptionalDouble.of(0) : OptionalDouble.empty();
+  }
+
+  /** An amount that is not known is no 0: the reward would be credited to the other items. */
+  static void requireKnown(Row row, Column column) {
+    if (row.isUnknown(column)) {
+      throw row.error(
+          column,
+          "is \"%s\"; write 0 or nothing if the item got nothing, and otherwise give the amount or remove the round"
+              .formatted(row.text(column)));
+    }
   }
 
   static boolean isNothing(Row row, Column column) {

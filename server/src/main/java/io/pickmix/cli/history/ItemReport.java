@@ -22,12 +22,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,7 +110,7 @@ final class ItemReport {
                 table.error(
                     "has no column of dates, by which to sum its rows; name one with --date-column"));
     Function<String, @Nullable Item> items = itemsByName(space);
-    Map<Instant, List<Row>> days = new TreeMap<>();
+    NavigableMap<Instant, List<Row>> days = new TreeMap<>();
     Set<String> others = new TreeSet<>();
     for (Row row : table.rows()) {
       Instant time =
@@ -133,12 +135,38 @@ final class ItemReport {
               + Wording.quoted(others)
               + ", with their rewards: they are not among the items");
     }
+    leaveOutUnfinished(days, columns.reward, history);
     days.forEach(
         (day, rows) ->
             history.add(
                 rows.get(0).position(),
                 0,
                 round(rows, columns, items).setTime(HistoryTable.timestamp(day)).build()));
+  }
+
+  /**
+   * Leaves out the days whose rewards are not known yet, which a later import can add. Where empty
+   * cells stand beside filled ones they mean 0, and only the latest days are in doubt.
+   */
+  private static void leaveOutUnfinished(
+      NavigableMap<Instant, List<Row>> days, Column reward, History history) {
+    Predicate<List<Row>> blank = rows -> rows.stream().allMatch(row -> row.isEmpty(reward));
+    int before = days.size();
+    days.values().removeIf(rows -> rows.stream().anyMatch(row -> row.isUnknown(reward)));
+    while (!days.isEmpty() && blank.test(days.lastEntry().getValue())) {
+      days.pollLastEntry();
+    }
+    if (days.values().stream()
+        .filter(blank.negate())
+        .flatMap(List::stream)
+        .noneMatch(row -> row.isEmpty(reward))) {
+      days.values().removeIf(blank);
+    }
+    if (days.size() < before) {
+      history.notice(
+          "left out %s whose rewards are still empty or not known"
+              .formatted(Wording.count(before - days.size(), "day")));
+    }
   }
 
   private void requireNoSlip(Row row, Space space) {
@@ -172,6 +200,7 @@ final class ItemReport {
     Map<Item, BigDecimal> earned = new HashMap<>();
     for (Row row : rows) {
       Item item = Objects.requireNonNull(items.apply(row.text(names)));
+      ItemCells.requireKnown(row, amounts);
       spent.merge(item, orZero(row, amounts), BigDecimal::add);
       earned.merge(item, orZero(row, columns.reward), BigDecimal::add);
     }

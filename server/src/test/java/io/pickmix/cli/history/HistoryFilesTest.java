@@ -117,7 +117,7 @@ class HistoryFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--", "NA", "N/A", " $ -   ", " -   € ", "R$ –"})
+  @ValueSource(strings = {"--", " $ -   ", " -   € ", "R$ –"})
   void anAccountantsDashIsNothingSpent(String cell) {
     assertThat(table("tv,web,reward\n" + cell + ",5,1\n", SPACE).rounds())
         .containsExactly(round(Map.of("web", 5.0), 1));
@@ -161,8 +161,7 @@ class HistoryFilesTest {
     "2024-12-31,2025-01-02,2025-01-03,1",
     "2025-01-03,2025-01-01,2025-01-02,2",
     "2025-01-01,2025-01-01,2025-01-01,1",
-    "3/1/2025,2/2/2025,1/3/2025,1",
-    "2025-01-03,,2025-01-01,1"
+    "2025-01-03,'',2025-01-01,1"
   })
   void rowsAreReorderedOnlyAsTheirDatesSurelySay(
       String top, String middle, String bottom, double firstReward) {
@@ -198,6 +197,20 @@ class HistoryFilesTest {
         .isEqualTo("h, row 5, reward: too large");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"NA", "N/A"})
+  void anAmountThatIsNotKnownIsRefused(String cell) {
+    assertThatThrownBy(() -> table("tv,web,reward\n" + cell + ",5,1\n", SPACE))
+        .hasMessageContainingAll("row 2", "\"tv\"", cell);
+  }
+
+  @Test
+  void oneBadDateDoesNotCostTheOthersTheirs() {
+    String text = "when,tv,reward\n2025-01-01,10,1\n2025-01-02,10,1\n2025-01-33,10,1\n";
+
+    assertThatThrownBy(() -> table(text, SPACE)).hasMessageContainingAll("row 4", "not a date");
+  }
+
   @Test
   void aRoundIsSentWithItsDateOrKey() {
     PastRound round = table("day,key,tv,reward\n13/01/2025,a7,10,1\n", SPACE).rounds().get(0);
@@ -210,8 +223,7 @@ class HistoryFilesTest {
   void datesThatCouldBeEitherWayRoundAreUsedOnlyOnceSettled() {
     String text = "day,tv,reward\n01/02/2025,10,1\n";
 
-    assertThat(table(text, SPACE).rounds().get(0).hasTime()).isFalse();
-    assertThat(table(text, SPACE).notices()).anyMatch(notice -> notice.contains("--date-order"));
+    assertThatThrownBy(() -> table(text, SPACE)).hasMessageContaining("--date-order");
     assertThat(
             Timestamps.toString(table(text, SPACE, "--date-order=dmy").rounds().get(0).getTime()))
         .startsWith("2025-02-01");

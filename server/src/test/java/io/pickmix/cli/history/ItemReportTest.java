@@ -58,6 +58,29 @@ class ItemReportTest {
   }
 
   @Test
+  void aDayWhoseRewardsAreNotKnownIsLeftOut() {
+    String head =
+        "Day,Campaign,Cost,Conv. value,Sky\n2025-01-01,video,1,,\n2025-01-02,video,1,5,\n";
+    String today = "2025-01-03,video,1,,\n2025-01-03,search,1,--,\n";
+
+    assertThat(rewards(head + today)).containsExactly(5.0);
+    assertThat(read(head + today).notices()).anyMatch(notice -> notice.contains("left out 2 days"));
+    assertThat(rewards(head + today + "2025-01-02,search,1,,\n")).containsExactly(0.0, 5.0);
+    assertThat(rewards(head + "2025-01-03,video,1,N/A,\n2025-01-03,search,1,7,\n"))
+        .containsExactly(5.0);
+  }
+
+  @Test
+  void aCostThatIsNotKnownIsRefused() {
+    assertThatThrownBy(() -> read(REPORT.replace("$0.10", "N/A")))
+        .hasMessageContainingAll("row 4", "N/A");
+  }
+
+  private static List<Double> rewards(String report) {
+    return read(report).rounds().stream().map(PastRound::getReward).toList();
+  }
+
+  @Test
   void aSlipInAnItemsNameLosesNoRow() {
     assertThatThrownBy(() -> read(REPORT.replace("Search", "serach")))
         .hasMessageContainingAll("row 6", "looks like \"search\"");
