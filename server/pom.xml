@@ -15,6 +15,7 @@
 
   <properties>
     <pekko.version>1.7.0</pekko.version>
+    <third.party>${project.build.outputDirectory}/META-INF/third-party</third.party>
     <!-- Test classes share JVM-wide state, such as standard error, so they overlap in two JVMs. -->
     <forkCount>2</forkCount>
   </properties>
@@ -212,6 +213,57 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Shading keeps one file of each name, so each library's licences get a folder. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>third-party-licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>io.pickmix</excludeGroupIds>
+              <includes>**/*LICENSE*,**/*NOTICE*,**/COPYING*</includes>
+              <outputDirectory>${third.party}</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Lists the libraries, and fails on a licence that the server's wheel does not state. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${third.party}</outputDirectory>
+              <thirdPartyFilename>LIBRARIES.txt</thirdPartyFilename>
+              <excludedScopes>test,provided</excludedScopes>
+              <excludedGroups>io\.pickmix</excludedGroups>
+              <force>true</force>
+              <licenseMerges>
+                <licenseMerge>Apache-2.0|Apache 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                <licenseMerge>BSD-2-Clause|The BSD 2-Clause License</licenseMerge>
+                <licenseMerge>CC0-1.0|Public Domain, per Creative Commons CC0</licenseMerge>
+                <licenseMerge>MIT|MIT license|The MIT License</licenseMerge>
+              </licenseMerges>
+              <includedLicenses>Apache-2.0|BSD-2-Clause|BSD-3-Clause|CC0-1.0|MIT|MIT-0</includedLicenses>
+              <failOnBlacklist>true</failOnBlacklist>
+              <failOnMissing>true</failOnMissing>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -221,6 +273,12 @@
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/pickmix.jar</outputFile>
+              <artifactSet>
+                <excludes>
+                  <!-- Only compilers read it, and its jar lacks the notice that its licence asks for. -->
+                  <exclude>org.codehaus.mojo:animal-sniffer-annotations</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -229,10 +287,18 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>LICENSE</exclude>
+                    <exclude>NOTICE</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                  <file>${project.basedir}/../LICENSE</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>reference.conf</resource>

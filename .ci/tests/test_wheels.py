@@ -1,6 +1,8 @@
 """The two wheels, as a user tries them: in a new environment, on a machine with no Java."""
 
+import re
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -46,6 +48,22 @@ def test_the_plain_client_stays_small(wheels: list[Path]) -> None:
 
     assert server.name.startswith("pickmix_server-")
     assert client.stat().st_size < 100_000
+
+
+def test_the_server_ships_and_states_its_libraries_licences(wheels: list[Path]) -> None:
+    with zipfile.ZipFile(wheels[1]) as wheel:
+        (info,) = (top for top in zipfile.Path(wheel).iterdir() if top.name.endswith(".dist-info"))
+        stated = re.findall("License-Expression: (.*)", (info / "METADATA").read_text())[0]
+        listed = (info / "licenses/third-party/LIBRARIES.txt").read_text()
+        shipped = {name.partition("/third-party/")[2] for name in wheel.namelist()}
+        with zipfile.ZipFile(wheel.open("pickmix_server/pickmix.jar")) as jar:
+            in_jar = {n.partition("/third-party/")[2] for n in jar.namelist() if n[-1] != "/"}
+
+    named = set(re.findall(r"(?m)^\s+\((\S+)\)", listed))
+    assert {"Apache-2.0", "MIT"} <= named <= set(stated.split(" AND "))
+    assert shipped == in_jar
+    for library in "commons-math3", "pekko-actor", "scala-library", "micrometer-core":
+        assert any(name.startswith(library) and "NOTICE" in name for name in in_jar), library
 
 
 def test_the_command_serves_and_gives_its_exit_status(
