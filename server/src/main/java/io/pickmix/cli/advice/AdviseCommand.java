@@ -104,12 +104,11 @@ public final class AdviseCommand extends ReportingCommand {
 
   /** A server of its own gives just the answers that the saved spec would get from any other. */
   private Advice learn(Draft draft, History history) throws IOException {
-    ServeOptions flags =
-        ServeOptions.parse("--in-memory", "--shards=1", "--max-message-bytes=" + (256 << 20));
+    ServeOptions flags = ServeOptions.parse("--in-memory", "--shards=1", "--retain-rounds=0");
     try (EmbeddedServer server = new EmbeddedServer(flags, Duration.ofHours(1))) {
       LearnerSpec spec = draft.spec();
       LearnerHandle learner = server.client().create("advice", spec);
-      history.teach(learner, err());
+      history.teachInParts(learner, err());
       ForecastResponse forecast = learner.forecast(Action.fromProto(spec.getStart()));
       Insight insight = learner.get(pageFile == null ? 0 : MAX_CURVES).getInsight();
       return new Advice(

@@ -3,6 +3,7 @@ package io.pickmix.cli.history;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Comparators;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.protobuf.util.Timestamps;
 import io.pickmix.cli.client.Wording;
 import io.pickmix.cli.console.CommandFailure;
@@ -28,6 +29,7 @@ import java.util.regex.Pattern;
 
 /** The past rounds read from a file, with where each stood and what the user should know. */
 public final class History {
+  private static final int PART_BYTES = 1 << 18;
   private static final Pattern ROUND_FIELD = Pattern.compile("rounds\\[(\\d{1,9})]\\.?");
   private static final Comparator<Placed> BY_NUMBER = Comparator.comparingDouble(Placed::number);
   private static final Comparator<Placed> BY_TIME =
@@ -91,13 +93,48 @@ public final class History {
 
   /** Teaches a learner the rounds, and puts the file's own position in any complaint about one. */
   public ImportHistoryResponse teach(LearnerHandle learner, PrintWriter err) {
+    return Progress.during(err, task(), () -> send(learner, rounds(), 0));
+  }
+
+  /**
+   * The same for a new learner that is thrown away on a failure, in parts that any heap can hold.
+   * Each round gets a key, or it might pass for a repeat of one in an earlier part.
+   */
+  public void teachInParts(LearnerHandle learner, PrintWriter err) {
+    Progress.during(
+        err,
+        task(),
+        () -> {
+          int next = 0;
+          while (next < rounds.size()) {
+            List<PastRound> part = keyedPart(next);
+            send(learner, part, next);
+            next += part.size();
+          }
+          return next;
+        });
+  }
+
+  private List<PastRound> keyedPart(int first) {
+    List<PastRound> part = new ArrayList<>();
+    for (int i = first, bytes = 0; i < rounds.size() && bytes < PART_BYTES; i++) {
+      PastRound round = rounds.get(i).round();
+      part.add(round.getKey().isEmpty() ? round.toBuilder().setKey("#" + i).build() : round);
+      bytes += round.getSerializedSize();
+    }
+    return part;
+  }
+
+  private String task() {
+    return "Learning from " + Wording.count(rounds.size(), "round");
+  }
+
+  @CanIgnoreReturnValue
+  private ImportHistoryResponse send(LearnerHandle learner, List<PastRound> part, int first) {
     try {
-      return Progress.during(
-          err,
-          "Learning from " + Wording.count(rounds.size(), "round"),
-          () -> learner.importHistory(rounds()));
+      return learner.importHistory(part);
     } catch (PickmixException.Conflict e) {
-      throw new CommandFailure(ExitCode.CONFLICT, locate(String.valueOf(e.getMessage())));
+      throw new CommandFailure(ExitCode.CONFLICT, locate(String.valueOf(e.getMessage()), first));
     } catch (PickmixException.InvalidRequest | PickmixException.LimitExceeded e) {
       // gRPC may refuse an oversized message before the server can give a reason.
       boolean oversized =
@@ -105,7 +142,7 @@ public final class History {
               && Set.of("", "MESSAGE_TOO_LARGE").contains(e.reason());
       String fix = oversized ? "; split the file, and import the oldest part first" : "";
       throw new CommandFailure(
-          ExitCode.INVALID_INPUT, locate(String.valueOf(e.getMessage())) + fix);
+          ExitCode.INVALID_INPUT, locate(String.valueOf(e.getMessage()), first) + fix);
     }
   }
 
@@ -128,13 +165,14 @@ public final class History {
                 .formatted(crowded, Wording.count(rounds.size(), "round"), maxPicks));
   }
 
-  String locate(String message) {
+  /** {@code first} is the index of the round that the message calls {@code rounds[0]}. */
+  String locate(String message, int first) {
     Matcher field = ROUND_FIELD.matcher(message);
-    if (!field.lookingAt() || Integer.parseInt(field.group(1)) >= rounds.size()) {
+    if (!field.lookingAt() || first + Integer.parseInt(field.group(1)) >= rounds.size()) {
       return message;
     }
     return place
-        + rounds.get(Integer.parseInt(field.group(1))).position()
+        + rounds.get(first + Integer.parseInt(field.group(1))).position()
         + ", "
         + message.substring(field.end());
   }

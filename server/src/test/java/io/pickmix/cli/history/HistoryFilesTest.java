@@ -193,7 +193,7 @@ class HistoryFilesTest {
   void theServersComplaintIsPlacedInTheFile() {
     History history = table("Title\ntv,reward\n10,1\n\n20,2\n", SPACE);
 
-    assertThat(history.locate("rounds[1].reward: too large"))
+    assertThat(history.locate("rounds[1].reward: too large", 0))
         .isEqualTo("h, row 5, reward: too large");
   }
 
