@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
 import io.pickmix.v1.Action;
 import io.pickmix.v1.Estimate;
 import io.pickmix.v1.Feature;
@@ -12,6 +13,7 @@ import io.pickmix.v1.ForecastRequest;
 import io.pickmix.v1.ForecastResponse;
 import io.pickmix.v1.Item;
 import io.pickmix.v1.Learner;
+import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.RoundRecord;
 import io.pickmix.v1.Space;
 import java.util.HashMap;
@@ -38,6 +40,9 @@ record RecentRound(RoundRecord round, @Nullable Estimate predicted) {
    */
   static final int MOST_CONTEXTS = 50;
 
+  /** The options and features that one look may search, over all its contexts and models. */
+  private static final int MOST_SEARCHED = 1000;
+
   /** Returns the rounds newest first, given at most {@link #MOST} of them oldest first. */
   static List<RecentRound> of(
       Learner learner,
@@ -52,7 +57,8 @@ record RecentRound(RoundRecord round, @Nullable Estimate predicted) {
             .filter(i -> known.test(Timeline.played(rounds.get(i))))
             .collect(groupingBy(i -> rounds.get(i).getContextMap(), LinkedHashMap::new, toList()));
     Map<Integer, Estimate> predicted = new HashMap<>();
-    for (var alike : Iterables.limit(byContext.entrySet(), MOST_CONTEXTS)) {
+    for (var alike :
+        Iterables.limit(byContext.entrySet(), affordable(learner.getSpec(), byContext.keySet()))) {
       List<Integer> places = alike.getValue();
       ForecastRequest.Builder request =
           ForecastRequest.newBuilder().setLearner(learner.getName()).putAllContext(alike.getKey());
@@ -63,6 +69,17 @@ record RecentRound(RoundRecord round, @Nullable Estimate predicted) {
       }
     }
     return newestFirst.stream().map(i -> new RecentRound(rounds.get(i), predicted.get(i))).toList();
+  }
+
+  /** How many of the contexts can be forecast. */
+  private static int affordable(LearnerSpec spec, Set<Map<String, Feature>> contexts) {
+    Space space = spec.getSpace();
+    int options =
+        space.getItemsCount()
+            + space.getKnobsList().stream().mapToInt(knob -> 1 + knob.getChoicesCount()).sum();
+    int features = contexts.stream().mapToInt(Map::size).max().orElse(0);
+    int each = Math.max(1, (options + features) * (1 + spec.getGuardrailsCount()));
+    return Ints.constrainToRange(MOST_SEARCHED / each, 1, MOST_CONTEXTS);
   }
 
   /** A model of knobs alone does not say whether it has beliefs, so it is always asked. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RecentRoundTest {
+  private final Learner.Builder learner = Learner.newBuilder();
   private final List<ForecastRequest> asked = new ArrayList<>();
 
   private static Action action(String item, double amount) {
@@ -43,7 +44,6 @@ class RecentRoundTest {
   }
 
   private List<Double> predictions(Stream<RoundRecord.Builder> rounds) {
-    Learner.Builder learner = Learner.newBuilder();
     var space = learner.getSpecBuilder().getSpaceBuilder();
     space.addItemsBuilder().setName("a");
     space.addKnobsBuilder().setName("solver").addChoices("kept");
@@ -81,5 +81,16 @@ class RecentRoundTest {
 
     assertThat(predictions(rounds)).startsWith(100.0, 99.0).endsWith(Double.NaN);
     assertThat(asked).hasSize(RecentRound.MOST_CONTEXTS);
+  }
+
+  @Test
+  void aLargeLearnerIsAskedAboutFewer() {
+    for (int item = 0; item < 200; item++) {
+      learner.getSpecBuilder().getSpaceBuilder().addItemsBuilder().setName("i" + item);
+      learner.getInsightBuilder().addItemsBuilder().setItem("i" + item);
+    }
+
+    assertThat(predictions(IntStream.rangeClosed(1, 50).mapToObj(hour -> round(0, hour))))
+        .startsWith(50.0, 49.0, 48.0, 47.0, Double.NaN);
   }
 }
