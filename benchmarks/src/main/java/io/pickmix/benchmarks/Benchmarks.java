@@ -27,6 +27,8 @@ public final class Benchmarks {
     suites.put("context", GrowthSuites::context);
     suites.put("young", GrowthSuites::young);
     suites.put("slowest", SlowestSuite::run);
+    suites.put("written", CornerSuite::written);
+    suites.put("neighbour", new CornerSuite(Path.of(args[0]))::neighbour);
     suites.put("fleet", new FleetSuite(Path.of(args[0]))::run);
     List<String> names =
         args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(suites.keySet());

@@ -5,6 +5,7 @@ import io.pickmix.rounds.HostedLearner;
 import io.pickmix.rounds.RoundRules;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
+import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.StreamRoundsRequest;
 import io.pickmix.v1.StreamRoundsResponse;
 import io.pickmix.wire.Limit;
@@ -27,8 +28,12 @@ final class HostedPlayer {
   private @Nullable Decision played;
 
   HostedPlayer(Workload workload) {
-    learner = HostedLearner.create("bench", workload.spec(1), RULES, random.nextLong(), 1, 0);
+    learner = create(workload.spec(1));
     learner.takeChange();
+  }
+
+  static HostedLearner create(LearnerSpec spec) {
+    return HostedLearner.create("bench", spec, RULES, 1, 1, 0);
   }
 
   StreamRoundsResponse round() {
