@@ -34,6 +34,8 @@ import java.util.Optional;
  * must commit before any of them is answered. If that commit fails, throw this object away.
  */
 public final class HostedLearner {
+  private static final int SPEC_BYTES_AN_ITEM = 256;
+
   private final LearnerState state;
   private final RoundRules rules;
   private final Journal journal;
@@ -223,7 +225,10 @@ public final class HostedLearner {
     return state.heapBytes();
   }
 
-  /** Each guardrail has a model of its own, over the same items and choices. */
+  /**
+   * Each guardrail has a model of its own, over the same items and choices. A spec whose names and
+   * rules outweigh those counts by its text.
+   */
   private static void checkSize(LearnerSpec spec, RoundRules rules) {
     var space = spec.getSpace();
     long options =
@@ -233,8 +238,10 @@ public final class HostedLearner {
         .modelSize()
         .check(
             "space",
-            Ints.saturatedCast(options * (1 + spec.getGuardrailsCount())),
-            "items and choices, counted again for each guardrail,");
+            Ints.saturatedCast(
+                options * spec.getGuardrailsCount()
+                    + Math.max(options, spec.getSerializedSize() / SPEC_BYTES_AN_ITEM)),
+            "items and choices, counted again for each guardrail and for long names,");
   }
 
   private void redefine(Definition next, io.pickmix.learn.Learner learner) {

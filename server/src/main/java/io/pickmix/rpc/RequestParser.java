@@ -30,9 +30,14 @@ final class RequestParser<T> implements MethodDescriptor.Marshaller<T> {
   private static final UnknownFieldSet MALFORMED = mark(0);
   private static final UnknownFieldSet TOO_COSTLY = mark(1);
   private static final UnknownFieldSet INFLATES_TOO_FAR = mark(2);
+  private static final UnknownFieldSet TOO_LONG = mark(3);
 
   /** At some 64 bytes each, an eighth of the heap. */
   private static final long MAX_OBJECTS = Runtime.getRuntime().maxMemory() / 512;
+
+  /** A call copies its text several times over on the way to the store. */
+  private static final int MAX_BYTES =
+      (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 15);
 
   private final PrototypeMarshaller<T> strict;
 
@@ -69,6 +74,10 @@ final class RequestParser<T> implements MethodDescriptor.Marshaller<T> {
       throw Reason.INPUT_TOO_LARGE.refusal(
           "request: its parts are past the limit of %d, which the heap sets (-Xmx)", MAX_OBJECTS);
     }
+    if (unknown.equals(TOO_LONG)) {
+      throw Reason.INPUT_TOO_LARGE.refusal(
+          "request: its bytes are past the limit of %d, which the heap sets (-Xmx)", MAX_BYTES);
+    }
     if (unknown.equals(INFLATES_TOO_FAR)) {
       throw Reason.MESSAGE_TOO_LARGE.refusal(
           "request: once decompressed, it is past the limit on bytes (--max-message-bytes)");
@@ -101,7 +110,10 @@ final class RequestParser<T> implements MethodDescriptor.Marshaller<T> {
       if (stream instanceof KnownLength && stream.available() <= 2 * MAX_OBJECTS) {
         return strict.parse(stream);
       }
-      byte[] bytes = stream.readAllBytes();
+      byte[] bytes = stream.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        return marked(TOO_LONG);
+      }
       long objects =
           WireCensus.objects(
               CodedInputStream.newInstance(bytes), prototype().getDescriptorForType());

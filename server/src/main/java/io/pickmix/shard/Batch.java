@@ -26,30 +26,53 @@ final class Batch {
     if (changes.isEmpty()) {
       return;
     }
-    try {
-      Set<String> fenced = store();
-      for (Mailbox mailbox : mailboxes) {
-        if (fenced.contains(mailbox.name())) {
-          mailbox.refuseAll(Replies.NOT_OWNER);
-        } else {
-          mailbox.tenant().committed();
-          mailbox.commitSucceeded();
-        }
-      }
-    } catch (StoreException e) {
-      host.health().failed(e);
-      mailboxes.forEach(mailbox -> mailbox.refuseAll(Replies.STORE_UNAVAILABLE));
-    }
+    commit(mailboxes, changes);
     mailboxes.clear();
     changes.clear();
   }
 
-  private Set<String> store() {
+  private void commit(List<Mailbox> group, List<Change> theirs) {
+    Set<String> fenced;
+    try {
+      fenced = store(theirs);
+    } catch (StoreException e) {
+      host.health().failed(e);
+      group.forEach(mailbox -> mailbox.refuseAll(Replies.STORE_UNAVAILABLE));
+      return;
+    } catch (RuntimeException | Error e) {
+      isolate(group, theirs, e);
+      return;
+    }
+    for (Mailbox mailbox : group) {
+      if (fenced.contains(mailbox.name())) {
+        mailbox.refuseAll(Replies.NOT_OWNER);
+      } else {
+        mailbox.tenant().committed();
+        mailbox.commitSucceeded();
+      }
+    }
+  }
+
+  /**
+   * Finds the change that is to blame, such as one too large for the heap. A commit is conditional,
+   * so one that was applied after all is not applied again.
+   */
+  private void isolate(List<Mailbox> group, List<Change> theirs, Throwable cause) {
+    if (group.size() == 1) {
+      group.get(0).fail(cause);
+      return;
+    }
+    for (int i = 0; i < group.size(); i++) {
+      commit(group.subList(i, i + 1), theirs.subList(i, i + 1));
+    }
+  }
+
+  private Set<String> store(List<Change> theirs) {
     if (!host.store().isDurable()) {
-      return host.store().commit(changes);
+      return host.store().commit(theirs);
     }
     long start = System.nanoTime();
-    Set<String> fenced = host.store().commit(changes);
+    Set<String> fenced = host.store().commit(theirs);
     host.listener().commitTook(System.nanoTime() - start);
     return fenced;
   }

@@ -15,6 +15,9 @@ final class Errands {
   /** So that a backlog never fills the queues that clients need. */
   private static final int AT_ONCE = 32;
 
+  private static final Set<String> FAULTS =
+      Set.of(Reason.STATE_CORRUPT.name(), Reason.MEMORY_FULL.name(), Reason.INTERNAL.name());
+
   private final Router shards;
   private final Ownership ownership;
   private final Semaphore room = new Semaphore(AT_ONCE);
@@ -43,7 +46,7 @@ final class Errands {
 
   private void finish(String name, Reply reply) {
     String reason = reply.getFailure().getReason();
-    if (reason.equals(Reason.STATE_CORRUPT.name()) || reason.equals(Reason.INTERNAL.name())) {
+    if (FAULTS.contains(reason)) {
       broken.put(name, reply);
     }
     underWay.remove(name);

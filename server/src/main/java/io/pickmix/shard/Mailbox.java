@@ -85,11 +85,17 @@ final class Mailbox {
               .formatted(quote(name), e.getMessage());
       damage.report(name, message);
       refuseAll(Replies.failure(Reason.STATE_CORRUPT, message));
-    } catch (RuntimeException e) {
-      log.error("A call to {} failed, and it goes back to its stored state", quote(name), e);
-      refuseAll(Replies.INTERNAL);
+    } catch (RuntimeException | Error e) {
+      fail(e);
     }
     return null;
+  }
+
+  /** Fails this learner alone. All that its turn touched is dropped, so any fault can end here. */
+  void fail(Throwable cause) {
+    tenant.forget(); // First, since it may hold the memory that has run out.
+    log.error("A call to {} failed, and it goes back to its stored state", quote(name), cause);
+    refuseAll(cause instanceof OutOfMemoryError ? Replies.OUT_OF_MEMORY : Replies.INTERNAL);
   }
 
   private void runWaiting(long startNanos, long deadlineNanos) {
@@ -163,7 +169,7 @@ final class Mailbox {
     admission.leave(call.command());
     try {
       call.onReply().accept(reply);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       log.error("A reply from {} could not be sent", quote(name), e);
     }
   }

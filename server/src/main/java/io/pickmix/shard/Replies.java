@@ -23,6 +23,11 @@ public final class Replies {
   public static final Reply INTERNAL =
       failure(Reason.INTERNAL, "the call met a fault; see the server's log");
 
+  static final Reply OUT_OF_MEMORY =
+      failure(
+          Reason.MEMORY_FULL,
+          "learner: the heap ran out during its call; raise -Xmx, or delete the learner");
+
   private Replies() {}
 
   public static Reply failure(Reason reason, String message) {

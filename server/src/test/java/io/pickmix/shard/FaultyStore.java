@@ -8,12 +8,14 @@ import io.pickmix.store.StoredLearner;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** A real store, with places for a test to delay, fail or damage what passes through. */
 final class FaultyStore implements Store {
   private final Store real;
   volatile Runnable beforeWrite = () -> {};
+  volatile Consumer<Change> onChange = change -> {};
   volatile UnaryOperator<StoredLearner> onLoad = UnaryOperator.identity();
   volatile boolean shared;
 
@@ -24,6 +26,7 @@ final class FaultyStore implements Store {
   @Override
   public Set<String> commit(List<Change> changes) {
     beforeWrite.run();
+    changes.forEach(onChange);
     return real.commit(changes);
   }
 

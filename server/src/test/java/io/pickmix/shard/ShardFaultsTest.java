@@ -13,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -85,6 +86,50 @@ class ShardFaultsTest {
 
     store.onLoad = UnaryOperator.identity();
     assertThat(decisions(shard)).isEqualTo(1);
+  }
+
+  @Test
+  void anErrorInATurnFailsThatLearnerAloneWhichCanStillBeDeleted() {
+    shard.create("other", EXP3S);
+    shard.unload("ads");
+    store.onLoad =
+        stored -> {
+          throw new OutOfMemoryError("as the test asks");
+        };
+    assertThat(reason(shard.run("ads", DECIDE))).isEqualTo("MEMORY_FULL");
+    store.onLoad =
+        stored -> {
+          throw new StackOverflowError("as the test asks");
+        };
+    assertThat(reason(shard.run("ads", DECIDE))).isEqualTo("INTERNAL");
+
+    assertThat(shard.run("other", DECIDE).getRound().hasDecide()).isTrue();
+    assertThat(shard.run("ads", "delete {}").hasFailure()).isFalse();
+  }
+
+  @Test
+  void aChangeThatTheHeapCannotHoldFailsNoOtherInItsCommit() {
+    shard.create("other", EXP3S);
+    CompletableFuture<Void> gate = new CompletableFuture<>();
+    CompletableFuture<Void> held = new CompletableFuture<>();
+    store.onChange =
+        change -> {
+          held.complete(null);
+          gate.join();
+          if (change.head().name().equals("ads")) {
+            throw new OutOfMemoryError("as the test asks");
+          }
+        };
+    var first = shard.submit("other", DECIDE);
+    held.join();
+    var large = shard.submit("ads", DECIDE);
+    var small = shard.submit("other", DECIDE);
+    gate.complete(null);
+
+    assertThat(reason(large.join())).isEqualTo("MEMORY_FULL");
+    assertThat(List.of(first.join(), small.join())).allMatch(reply -> reply.getRound().hasDecide());
+    assertThat(decisions(shard)).isEqualTo(1);
+    assertThat(shard.host.health().isHealthy()).isTrue();
   }
 
   @Test

@@ -4,16 +4,20 @@ import static io.pickmix.rpc.Calls.EXP3S;
 import static io.pickmix.rpc.Calls.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.pickmix.client.PickmixClient;
 import io.pickmix.faults.ServerProcess;
 import io.pickmix.rpc.Calls;
+import io.pickmix.rpc.TestClock;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.OptimizerServiceGrpc;
+import io.pickmix.v1.OptimizerServiceGrpc.OptimizerServiceBlockingStub;
 import io.pickmix.wire.Reason;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -157,6 +161,35 @@ class ServeIT {
       Calls first = calls(client, "weekly0");
       first.observe(decisions.get(0), "reward: 3");
       assertThat(first.get().getStats().getRewardSum()).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void aLearnerThatOutgrowsTheHeapAtARestartFailsAloneAndIsLogged() throws Exception {
+    TestClock past = new TestClock();
+    past.advance(Duration.ofDays(-36_500));
+    String item = "items { name: '%d" + "x".repeat(250) + "' }";
+    try (TestServer roomy = TestServer.start(past, "--data-dir=" + directory)) {
+      Calls.to(roomy, "small").create(EXP3S);
+      OptimizerServiceBlockingStub stub = roomy.stub().withMaxInboundMessageSize(32 << 20);
+      // Its decision is overdue, so the next server loads it with no client connected.
+      new Calls(stub, "large").create(space(item, 20_000) + "default_reward: 0").decide();
+    }
+
+    try (ServerProcess server =
+            new ServerProcess("outgrown", List.of("-Xmx28m"), List.of("--data-dir=" + directory));
+        PickmixClient client = PickmixClient.connect(server.address())) {
+      server.start();
+      await().atMost(ServerProcess.PATIENCE).until(() -> server.log().contains("OutOfMemoryError"));
+      server.awaitHealth(200);
+
+      assertThat(server.log()).contains("A call to \"large\" failed");
+      assertRefused(Reason.MEMORY_FULL, calls(client, "large")::decide);
+      assertThat(calls(client, "small").actions(3)).hasSize(3);
+      String label = "context { key: 'f' value { label: '" + "x".repeat(3 << 20) + "' } }";
+      assertRefused(Reason.INPUT_TOO_LARGE, () -> calls(client, "small").decide(label))
+          .contains("-Xmx");
+      calls(client, "large").delete();
     }
   }
 
