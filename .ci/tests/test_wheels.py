@@ -54,14 +54,14 @@ def test_the_server_ships_and_states_its_libraries_licences(wheels: list[Path]) 
     with zipfile.ZipFile(wheels[1]) as wheel:
         (info,) = (top for top in zipfile.Path(wheel).iterdir() if top.name.endswith(".dist-info"))
         stated = re.findall("License-Expression: (.*)", (info / "METADATA").read_text())[0]
-        listed = (info / "licenses/third-party/LIBRARIES.txt").read_text()
-        shipped = {name.partition("/third-party/")[2] for name in wheel.namelist()}
+        shipped = (info / "licenses/THIRD-PARTY").read_bytes().decode(errors="replace")
         with zipfile.ZipFile(wheel.open("pickmix_server/pickmix.jar")) as jar:
-            in_jar = {n.partition("/third-party/")[2] for n in jar.namelist() if n[-1] != "/"}
+            listed = jar.read("META-INF/third-party/LIBRARIES.txt").decode(errors="replace")
+            in_jar = set(re.findall(r"(?m)/third-party/(.*[^/\n])$", "\n".join(jar.namelist())))
 
     named = set(re.findall(r"(?m)^\s+\((\S+)\)", listed))
     assert {"Apache-2.0", "MIT"} <= named <= set(stated.split(" AND "))
-    assert shipped == in_jar
+    assert set(re.findall("==> third-party/(.*) <==", shipped)) == in_jar
     for library in "commons-math3", "pekko-actor", "scala-library", "micrometer-core":
         assert any(name.startswith(library) and "NOTICE" in name for name in in_jar), library
 
