@@ -112,6 +112,7 @@ interface RoundRecord {
 interface RecentRound {
   round: RoundRecord;
   predicted: Estimate | null;
+  deferred: boolean;
 }
 
 interface ItemEntry {
@@ -138,10 +139,24 @@ interface Timeline {
   estimatedRegret: Values;
   lift: Values;
   failed: Values;
+  baselineFailed: Values;
   items: PickHistory[];
   otherItems: PickHistory | null;
   otherCount: number;
   knobs: { name: string; values: Values }[];
+}
+
+interface KnobOutcomes {
+  rounds: number;
+  failed: number;
+  dots: { value: number; reward: number }[];
+  failures: number[];
+  choices: { choice: string; rounds: number; failed: number; mean: number | null }[];
+}
+
+interface Grant {
+  role: "READ" | "PLAY" | "ADMIN";
+  prefix: string;
 }
 
 interface LearnerReport {
@@ -152,6 +167,7 @@ interface LearnerReport {
   required: string[];
   itemPage: { number: number; pages: number; items: ItemEntry[] };
   timeline: Timeline;
+  knobOutcomes: KnobOutcomes[];
 }
 
 interface NodeSample {

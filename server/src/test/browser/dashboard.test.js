@@ -1,104 +1,39 @@
-// The dashboard in a real browser. CHROMIUM names the browser; SCREENSHOTS, a folder for pictures.
+// The dashboard of one server, with learners of every kind.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { chromium } from "playwright-core";
-import { READ_TOKEN, Server, SHOP_TOKEN } from "./fixture.js";
+import { ADMIN_TOKEN, IDLE_TOKEN, READ_TOKEN, Server, SHOP_TOKEN } from "./fixture.js";
 import { CHANNELS, FORMULA, LEARNERS, LONG_START, MARKUP } from "./learners.js";
+import { colourDepth, openAt, pointAt, signIn, text, until } from "./page.js";
 
-const PATIENCE_MILLIS = 120_000;
+const PHONE = { width: 375, height: 700 };
 const server = new Server();
-let browser;
-let welcome;
 
 before(async () => {
   await server.start();
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
-  welcome = await readWelcome();
   Object.entries(LEARNERS).forEach(([name, learner]) => server.add(name, learner));
   await server.startDemo();
 });
 
-/** What the page says while the server has no learner. */
-async function readWelcome() {
-  const page = await browser.newPage();
-  page.setDefaultTimeout(PATIENCE_MILLIS);
-  await page.goto(server.url);
-  await signIn(page, READ_TOKEN);
-  await page.getByRole("heading", { name: "There are no learners yet" }).waitFor();
-  const words = await page.locator("main").innerText();
-  await page.close();
-  return words;
-}
+after(() => server.stop());
 
-after(async () => {
-  await browser?.close();
-  await server.stop();
-});
+const open = (t, options) => openAt(t, server.url, options);
 
-/** Opens the page and gives it a token. The test fails if the page errs or asks another host. */
-async function open(t, { token = READ_TOKEN, learner = "", ...options } = {}) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 940 }, ...options });
-  page.setDefaultTimeout(PATIENCE_MILLIS);
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url().startsWith(server.url) || faults.push(request.url()));
-  page.on("console", (message) => {
-    if (message.type() === "error" && !/Failed to load resource|Failed to fetch|network error|signal timed out/.test(message.text())) {
-      faults.push(message.text());
-    }
-  });
-  t.after(async () => {
-    if (process.env.SCREENSHOTS) {
-      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${t.name}.png`), fullPage: true });
-    }
-    await page.close();
-    assert.deepEqual(faults, []);
-  });
-  await page.goto(server.url + (learner && `#learner=${learner}`));
-  await signIn(page, token);
-  return page;
-}
-
-async function signIn(page, token) {
-  await page.getByLabel("Token", { exact: true }).fill(token);
-  await page.getByRole("button", { name: "Open the dashboard" }).click();
-}
-
-/** How many pixels deep, on average across its width, a plot is coloured. Axes and labels are grey. */
-function colourDepth(page, selector) {
-  return page.locator(`${selector} canvas`).first().evaluate((canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    let coloured = 0;
-    for (let i = 0; i < data.length; i += 4) {
-      const [red, green, blue, opacity] = data.subarray(i, i + 4);
-      coloured += Number(opacity > 128 && Math.max(red, green, blue) - Math.min(red, green, blue) > 50);
-    }
-    return coloured / canvas.width;
+/** Whether all of a box is on the screen. */
+function isOnScreen(locator) {
+  return locator.evaluate((box) => {
+    const { left, right, top, bottom } = box.getBoundingClientRect();
+    return left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight;
   });
 }
 
-/** Waits for a state that the page reaches in its own time. */
-async function until(what, holds) {
-  const deadline = performance.now() + PATIENCE_MILLIS;
-  while (!await holds()) {
-    assert.ok(performance.now() < deadline, `waited in vain for ${what}`);
-    await sleep(100);
-  }
-}
-
-/** The tooltip at the middle of the first plot in a part of the page. */
-async function pointAt(page, selector) {
-  const tooltip = page.locator(`${selector} .tooltip`).first();
-  await until("a tooltip", async () => {
-    await page.mouse.move(0, 0);
-    await page.locator(`${selector} .u-over`).first().hover();
-    return tooltip.isVisible();
+/** Changes each answer of a route on its way to the page. */
+function alter(page, route, change) {
+  return page.route(`**/api/${route}?*`, async (asked) => {
+    const response = await asked.fetch().catch(() => null); // The page may have closed.
+    await (response?.ok() ? asked.fulfill({ json: change(await response.json()) }) : asked.continue()).catch(() => {});
   });
-  return tooltip.innerText();
 }
 
 /** Whether some of a box's text does not fit in it. */
@@ -110,7 +45,6 @@ function isCut(locator) {
   });
 }
 
-const text = (page, selector) => page.locator(selector).first().innerText();
 const listed = (page) => page.locator("#learners .name").allTextContents();
 
 test("every plot has history from the first load, and goes on moving", async (t) => {
@@ -126,6 +60,7 @@ test("every plot has history from the first load, and goes on moving", async (t)
   }
   assert.equal(await page.locator("#items canvas").count(), 8);
   assert.match(await page.locator("#changes").textContent(), /Round 1,\d{3}/);
+  assert.match(await text(page, "#reward .legend"), /detected change/);
   const about = await page.locator("#about").textContent();
   await page.locator("#about").filter({ hasNotText: about }).waitFor();
 });
@@ -139,10 +74,6 @@ test("pointing at a plot shows its values", async (t) => {
     await page.locator("#picks .u-over").hover(); // A plot that gains a line is built anew, and loses the pointer.
     return values.isVisible();
   });
-});
-
-test("the empty page advises a command that uses this server", () => {
-  assert.match(welcome, /pickmix demo --server /);
 });
 
 test("imported history is plotted by date, with the model's fit and its points on the curves", async (t) => {
@@ -166,6 +97,7 @@ test("the context, guardrails, rules, base and carry-over are all told", async (
   assert.match(await text(page, "#context tbody tr"), /holiday\s+\d{3}/);
   assert.match(await text(page, "#guardrails"), /complaints at most 40.*within the limit.*returns at most 1.*No action is believed to meet it/s);
   assert.match(await text(page, "#rules"), /Required.*print.*at most 100.*social total at most 300/s);
+  assert.match(await text(page, "#best header"), /the best on average over recent contexts/);
   assert.match(await text(page, "#base"), /The base, with nothing picked, is [\d,]+.*Nine tenths/);
   assert.match(await text(page, "#lift"), /With carry-over/);
 });
@@ -180,19 +112,17 @@ test("a margin is 1.645 standard deviations, and the page says so", async (t) =>
   assert.match(await text(page, "#learner"), /90% interval, which is 1.645 standard deviations/);
 });
 
-test("on a phone the best action comes first, whole, with the ends of long names", async (t) => {
-  const page = await open(t, { learner: "weekly/budget", viewport: { width: 375, height: 700 } });
+test("on a phone the best action comes first, whole, and long names wrap", async (t) => {
+  const page = await open(t, { learner: "weekly/budget", viewport: PHONE });
   await page.locator("#rounds td").first().waitFor();
 
   const tops = await page.locator(".card:visible").evaluateAll((cards) => cards.map((card) => [card.getBoundingClientRect().top, card.id]));
   assert.equal(tops.sort(([a], [b]) => a - b)[0][1], "best");
   assert.equal(await page.locator("#best .action li").count(), CHANNELS.length);
   assert.equal(await page.locator("#best .action").evaluate((list) => list.scrollHeight - list.clientHeight), 0);
-  const name = page.locator("#best").getByTitle(`${LONG_START}Austria`);
-  assert.ok(await isCut(name.locator(".start")));
-  assert.match(await name.locator(".end").textContent(), /Austria$/);
-  assert.ok(!await isCut(name.locator(".end")));
-  assert.ok(!await isCut(page.locator("#rounds").getByTitle(`${LONG_START}Austria`).first().locator("+ .name .end")));
+  for (const part of ["#best", "#picks", "#items", "#rounds"]) {
+    assert.ok(!await isCut(page.locator(part).getByText(`${LONG_START}Austria`).first()), part);
+  }
 });
 
 test("with no data there is no best action, and with little it comes with a caution", async (t) => {
@@ -234,8 +164,8 @@ test("a first round shows while the page is open, also for an algorithm without 
 test("every item can be reached, and no two leading ones share a colour", async (t) => {
   const page = await open(t, { learner: "fleet/sites" });
   await page.getByText("Page 1 of 3").waitFor();
-  const colours = await page.locator("#best .action li, #picks .legend li").evaluateAll((rows) =>
-    Object.fromEntries(rows.map((row) => [row.querySelector(".name").title, row.querySelector(".swatch").style.background])));
+  const colours = await page.locator("#best .action li, #picks .legend li:has(.swatch)").evaluateAll((rows) =>
+    Object.fromEntries(rows.map((row) => [row.querySelector(".name").textContent, row.querySelector(".swatch").style.background])));
   assert.ok(Object.keys(colours).length > 12);
   assert.equal(new Set(Object.values(colours)).size, Object.keys(colours).length);
 
@@ -247,6 +177,9 @@ test("every item can be reached, and no two leading ones share a colour", async 
     seen.push(...await names());
   }
   assert.equal(new Set(seen).size, 30);
+  for (const advised of await page.locator("#best .action .name").allTextContents()) {
+    assert.ok(seen.slice(0, 12).includes(advised), advised);
+  }
 
   await page.getByLabel("Find an item").fill("E 17");
   await page.getByText("Page 1 of 1").waitFor();
@@ -309,20 +242,153 @@ test("the lift's interval is never cut short", async (t) => {
 });
 
 test("it fits a phone", async (t) => {
-  const page = await open(t, { viewport: { width: 375, height: 700 } });
+  const page = await open(t, { viewport: PHONE });
   await page.locator("#items canvas").first().waitFor();
 
   await until("the plots to fit", () => page.evaluate(() =>
     [document.documentElement, document.querySelector("main")].every((box) => box.scrollWidth === box.clientWidth)));
 });
 
-test("it says when it has lost the server, and recovers", async (t) => {
-  const page = await open(t);
-  await page.getByRole("heading", { name: "demo/ads" }).waitFor();
+test("on a phone, the notice of a lost server is in view, and goes when it is back", async (t) => {
+  const page = await open(t, { viewport: PHONE });
+  await page.locator("#items canvas").last().scrollIntoViewIfNeeded();
 
   await page.context().setOffline(true);
-  await page.getByText("reconnecting").waitFor();
+  await page.getByText("these figures may be old").waitFor();
+  assert.ok(await isOnScreen(page.locator("#trouble")));
   await page.context().setOffline(false);
 
   await page.getByText("live", { exact: true }).waitFor();
+  assert.equal(await text(page, "#trouble"), "");
+});
+
+test("while the server is slow, no learner's figures stand under another's name", async (t) => {
+  const page = await open(t, { learner: "weekly/budget" });
+  await page.getByRole("heading", { name: "weekly/budget" }).waitFor();
+  await page.route(/api\/learner\?name=fleet/, () => {});
+
+  await page.getByRole("link", { name: "fleet/sites" }).click();
+
+  await page.getByText("Reading fleet/sites").waitFor();
+  assert.ok(await page.locator("#learner").isHidden());
+  await page.getByText("these figures may be old").waitFor();
+  await page.getByRole("link", { name: "plant/oven" }).click();
+  await page.getByRole("heading", { name: "plant/oven" }).waitFor();
+});
+
+test("limits and values to play are exact", async (t) => {
+  const page = await open(t, { learner: "store/prices" });
+  await page.locator("#rounds td").first().waitFor();
+
+  assert.match(await text(page, "#best .action"), /price\s+1[12]\d\.5\s+buffer\s+262,144/);
+  assert.match(await text(page, "#guardrails"), /uptime at least 0\.9995\s+0\.9997 lately/);
+  assert.match(await text(page, "#rounds tbody tr"), /price\s+1[12]\d\.5\s+buffer\s+262,144.*uptime\s+0\.9997/s);
+});
+
+test("the knobs' card covers the rounds that are chosen", async (t) => {
+  const page = await open(t, { learner: "store/prices" });
+
+  await page.getByRole("row", { name: /legacy 8, 8\sfailed/ }).waitFor();
+  await page.getByLabel("Show the last").selectOption("200");
+  await page.getByRole("row", { name: /legacy 0 / }).waitFor();
+});
+
+test("a failure in a held-out round is plotted", async (t) => {
+  const baseline = { picks: [{ item: "a" }] };
+  server.add("held/out", { spec: { space: { items: [{ name: "a" }, { name: "b" }] }, holdout: { share: 0.5, baseline }, seed: 1 } });
+  for (let held = false; !held;) {
+    const decision = JSON.parse(server.run("decide", "held/out", "--json"));
+    held = decision.holdout;
+    server.run("observe", "held/out", decision.id, held ? "--failed" : "1");
+  }
+  const page = await open(t, { learner: "held/out" });
+
+  await page.locator("#failures .legend").getByText("of held-out rounds").waitFor();
+  assert.ok(await colourDepth(page, "#failures") > 0);
+});
+
+test("a learner that goes live long after its history is plotted by rounds, and by dates with a gap", async (t) => {
+  const { spec, history } = LEARNERS["shop/shelves"];
+  server.add("gone/live", { spec, history: history.map((row, day) => ({ date: `2020-01-1${day}`, ...row })) });
+  for (const reward of ["3", "5"]) {
+    server.run("observe", "gone/live", JSON.parse(server.run("decide", "gone/live", "--json")).id, reward);
+  }
+  const page = await open(t, { learner: "gone/live" });
+  await page.getByRole("button", { name: "Rounds", exact: true, pressed: true }).waitFor();
+  assert.ok(await colourDepth(page, "#picks") > 60);
+
+  await page.getByRole("button", { name: "Dates" }).click();
+
+  await until("the years without a round to be blank", async () => await colourDepth(page, "#picks") < 5);
+});
+
+test("a learner that is made anew with a choice knob is shown, and predicts nothing before it has a model", async (t) => {
+  const price = { name: "price", range: { min: 0, max: 9 } };
+  server.add("made/anew", { spec: { space: { knobs: [price] } }, history: [{ price: 1, reward: 11 }] });
+  const page = await open(t, { learner: "made/anew" });
+  await page.getByRole("cell", { name: "11", exact: true }).waitFor();
+  assert.doesNotMatch(await text(page, "#rounds"), /Predicted/);
+  assert.doesNotMatch(await text(page, "#best"), /expects/);
+
+  // The commands block this process, so the page's requests wait until the new learner is there.
+  await page.route("**/api/learner?*", (asked) => asked.continue());
+  server.run("delete", "made/anew");
+  server.add("made/anew", { spec: { space: { knobs: [price, { name: "tone", choices: ["warm", "cool"] }] } }, history: [{ price: 2, tone: "warm", reward: 22 }] });
+
+  await page.locator("#rounds").getByText("warm").waitFor();
+});
+
+test("predictions that the server defers are fetched until every round has one", async (t) => {
+  const page = await open(t, { token: null, learner: "fleet/sites" });
+  let first = true;
+  await alter(page, "rounds", (rounds) => rounds.map((recent, i) => (first && i >= 40 ? { ...recent, predicted: null, deferred: true } : recent)));
+  await signIn(page, READ_TOKEN);
+  await page.locator("#fit").getByText("over 40 rounds").waitFor();
+
+  await page.waitForRequest(/api\/rounds\?.*from=41/);
+  first = false;
+
+  await page.locator("#fit").getByText("over 100 rounds").waitFor();
+});
+
+test("on a phone, tooltips stay on the screen and the list says that it scrolls", async (t) => {
+  const page = await open(t, { learner: "weekly/budget", viewport: PHONE });
+  await page.getByText(/Scroll the list for all \d+/).waitFor();
+
+  for (const plot of ["#reward", "#picks"]) {
+    await pointAt(page, plot);
+    assert.ok(await isOnScreen(page.locator(`${plot} .tooltip`)), plot);
+  }
+});
+
+test("the list is one stop for the Tab key, and arrows move within it", async (t) => {
+  const page = await open(t, { learner: "plant/oven" });
+  await page.getByRole("link", { name: "plant/oven" }).waitFor();
+  await page.getByLabel("Search learners").focus();
+
+  for (const key of ["Tab", "ArrowDown", "Enter"]) {
+    await page.keyboard.press(key);
+  }
+  await page.getByRole("heading", { name: "plant/valves" }).waitFor();
+  await page.keyboard.press("Tab");
+
+  assert.equal(await page.locator("#learners :focus").count(), 0);
+});
+
+test("a reader whose prefix matches nothing is told so, and can change the token", async (t) => {
+  const page = await open(t, { token: IDLE_TOKEN });
+  await page.getByRole("heading", { name: "No learner's name starts with idle/" }).waitFor();
+  assert.doesNotMatch(await text(page, "main"), /create/i);
+
+  await page.getByRole("button", { name: "Change token" }).click();
+  await signIn(page, SHOP_TOKEN);
+
+  await page.getByRole("heading", { name: "shop/shelves" }).waitFor();
+});
+
+test("a token in the address is used, and taken out of it", async (t) => {
+  const page = await open(t, { token: null, learner: `plant/oven&token=${ADMIN_TOKEN}` });
+
+  await page.getByRole("heading", { name: "plant/oven" }).waitFor();
+  assert.doesNotMatch(page.url(), /token/);
 });

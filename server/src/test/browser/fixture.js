@@ -11,19 +11,23 @@ import { fileURLToPath } from "node:url";
 const JAR = fileURLToPath(new URL("../../../target/pickmix.jar", import.meta.url));
 // A JVM that starts quickly, and leaves a small machine's cores to the browser.
 const PICKMIX = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", JAR];
-const ADMIN_TOKEN = "admin-token-for-the-tests";
+export const ADMIN_TOKEN = "admin-token-for-the-tests";
 export const READ_TOKEN = "read-token-for-the-tests";
 export const SHOP_TOKEN = "shop-token-for-the-tests";
+export const IDLE_TOKEN = "idle-token-for-the-tests";
 
 export class Server {
   #directory = mkdtempSync(join(tmpdir(), "pickmix-dashboard-"));
   #processes = [];
   #address = "";
+  #clientFlags = [];
   url = "";
 
-  async start() {
-    const tokens = this.file("tokens", `${ADMIN_TOKEN} admin\n${READ_TOKEN} read\n${SHOP_TOKEN} read shop/\n`);
-    const said = await this.#launch(["serve", "--in-memory", "--port=0", "--http-port=0", `--tokens=${tokens}`], /metrics/);
+  /** `flags` are the server's, and `clientFlags` go to each command that calls it. */
+  async start({ flags = ["--in-memory"], clientFlags = [] } = {}) {
+    const tokens = this.file("tokens", `${ADMIN_TOKEN} admin\n${READ_TOKEN} read\n${SHOP_TOKEN} read shop/\n${IDLE_TOKEN} read idle/\n`);
+    const said = await this.#launch(["serve", ...flags, "--port=0", "--http-port=0", `--tokens=${tokens}`], /metrics/);
+    this.#clientFlags = clientFlags;
     this.#address = /gRPC on (\S+)/.exec(said)[1];
     this.url = /dashboard +(\S+)/.exec(said)[1];
   }
@@ -46,7 +50,15 @@ export class Server {
   /** Runs a client command to its end. */
   run(...args) {
     const server = `--server=${this.#address}`;
-    return execFileSync("java", [...PICKMIX, ...args, server], { env: this.#environment(), encoding: "utf8" });
+    return execFileSync("java", [...PICKMIX, ...args, ...this.#clientFlags, server], { env: this.#environment(), encoding: "utf8" });
+  }
+
+  /** Makes a certificate for 127.0.0.1 that is its own authority, and returns its files. */
+  certificate(name) {
+    const [certPath, keyPath] = ["pem", "key"].map((ending) => join(this.#directory, `${name}.${ending}`));
+    const request = `req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=${name} -addext subjectAltName=IP:127.0.0.1`;
+    execFileSync("openssl", [...request.split(" "), "-out", certPath, "-keyout", keyPath], { stdio: "pipe" });
+    return { certPath, keyPath };
   }
 
   file(name, text) {

@@ -94,6 +94,26 @@ const sites = {
   }),
 };
 
+/** Numbers that three digits would change. One choice failed every time, and only long ago. */
+const prices = {
+  spec: {
+    space: {
+      knobs: [
+        { name: "price", range: { min: 115.5, max: 123.5, step: 1 } },
+        { name: "buffer", range: { min: 262144, max: 262144 } },
+        { name: "codec", choices: ["legacy", "modern"] },
+      ],
+    },
+    guardrails: [{ measure: "uptime", atLeast: 0.9995 }],
+    seed: 1,
+  },
+  history: times(240, (i) => {
+    const [price, failed] = [115.5 + (i % 9), i < 8];
+    const reward = 1000 - (price - 119.5) ** 2 + scatter(i, 1);
+    return { price, buffer: 262144, codec: failed ? "legacy" : "modern", failed, uptime: failed ? "" : 0.9997, reward: failed ? "" : reward };
+  }),
+};
+
 /** A published algorithm, which has no model. */
 const valves = {
   spec: { space: { items: [{ name: "left" }, { name: "right" }] }, algorithm: "ALGORITHM_EXP3S", assumptions: { rewardRange: range }, seed: 1 },
@@ -106,4 +126,5 @@ export const LEARNERS = {
   "weekly/budget": budget,
   "model/tuning": tuning,
   "fleet/sites": sites,
+  "store/prices": prices,
 };

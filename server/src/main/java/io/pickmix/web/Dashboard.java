@@ -2,6 +2,7 @@ package io.pickmix.web;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.grpc.Deadline;
 import io.grpc.Status;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pickmix.access.Grant;
@@ -28,6 +29,9 @@ final class Dashboard implements AutoCloseable {
 
   private static final int MOST_VALUES_LISTED = 20_000;
 
+  /** Each context takes a forecast, and each forecast a search on the learner's shard. */
+  private static final long PREDICTING_MILLIS = 50;
+
   private final Optimizer optimizer;
   private final NodeHistory node;
   private final ScheduledExecutorService sampler =
@@ -49,9 +53,10 @@ final class Dashboard implements AutoCloseable {
     Query query = Query.of(uri);
     try {
       return switch (uri.getPath()) {
+        case "/api/grant" -> RecordJson.response(grant);
         case "/api/learners" -> RecordJson.response(readings.learners(query.text("prefix")));
         case "/api/learner" -> RecordJson.response(report(readings, query));
-        case "/api/rounds" -> RecordJson.response(recentRounds(readings, query.text("name")));
+        case "/api/rounds" -> RecordJson.response(recentRounds(readings, query));
         case "/api/rounds.csv" -> Download.of(readings, query.text("name"), window(query));
         case "/api/node" ->
             grant.prefix().isEmpty()
@@ -69,7 +74,7 @@ final class Dashboard implements AutoCloseable {
   private static LearnerReport report(Readings readings, Query query) {
     String name = query.text("name");
     var wanted = new ItemPage.Wanted(query.text("item"), query.count("page", 1, MOST_PAGES));
-    Learner learner = readings.learner(name, wanted.curves());
+    Learner learner = readings.learner(name, ItemPage.CURVES);
     int last = Math.min(window(query), roundsHolding(MOST_VALUES_PLOTTED, learner));
     List<RoundRecord> rounds = readings.rounds(name, last, Timeline::plottedPart);
     ForecastResponse forecast =
@@ -79,10 +84,14 @@ final class Dashboard implements AutoCloseable {
     return LearnerReport.of(learner, forecast, wanted, rounds);
   }
 
-  private static List<RecentRound> recentRounds(Readings readings, String name) {
+  private static List<RecentRound> recentRounds(Readings readings, Query query) {
+    String name = query.text("name");
+    int from = query.count("from", 1, RecentRound.MOST);
     Learner learner = readings.learner(name, 0);
     int last = Math.min(RecentRound.MOST, roundsHolding(MOST_VALUES_LISTED, learner));
-    return RecentRound.of(learner, readings.rounds(name, last, round -> round), readings::forecast);
+    List<RoundRecord> rounds = readings.rounds(name, last, round -> round);
+    Deadline deadline = Deadline.after(PREDICTING_MILLIS, MILLISECONDS);
+    return RecentRound.of(learner, rounds, from - 1, readings::forecast, deadline::isExpired);
   }
 
   private static int window(Query query) {

@@ -5,34 +5,36 @@ import io.pickmix.v1.Group;
 import io.pickmix.v1.Item;
 import io.pickmix.v1.ItemInsight;
 import io.pickmix.v1.Learner;
+import io.pickmix.v1.Pick;
 import io.pickmix.v1.Space;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some of a learner's items. Pages go from the best contribution to the worst. Within one, items
- * are in the space's order, so that their plots keep their places while the estimates move.
+ * Some of a learner's items. The best action's come first, and then the rest from the best
+ * contribution to the worst. Within a page, items are in the space's order, so that their plots
+ * keep their places while the estimates move.
  *
  * @param number from 1; the last page's, if a later one was wanted
  */
 record ItemPage(int number, int pages, List<Entry> items) {
   static final int SIZE = Timeline.MOST_LINES;
 
-  /** The most that {@code GetLearner} gives. */
-  private static final int MOST_CURVES = 100;
+  /**
+   * The most that {@code GetLearner} gives. Even the first page may need any of them, since an item
+   * of the best action need not contribute much.
+   */
+  static final int CURVES = 100;
 
   /** A page of the items that have a text in their names, in either case. */
-  record Wanted(String text, int page) {
-    /** For how many of the best items the page may need curves. */
-    int curves() {
-      return text.isEmpty() ? Math.min(MOST_CURVES, page * SIZE) : MOST_CURVES;
-    }
-  }
+  record Wanted(String text, int page) {}
 
   /** An item, with its group's name and the model's belief, where it has them. */
   record Entry(Item item, @Nullable String group, @Nullable ItemInsight belief) {}
@@ -42,14 +44,19 @@ record ItemPage(int number, int pages, List<Entry> items) {
     List<ItemInsight> beliefs = learner.getInsight().getItemsList();
     int sign = learner.getSpec().getGoal() == Goal.GOAL_MINIMIZE ? 1 : -1;
     String text = fold(wanted.text());
+    Set<String> advised =
+        learner.getBest().getPicksList().stream().map(Pick::getItem).collect(Collectors.toSet());
     List<Integer> ranked =
         IntStream.range(0, space.getItemsCount())
             .filter(i -> fold(space.getItems(i).getName()).contains(text))
             .boxed()
             .sorted(
-                Comparator.comparingDouble(
-                    i ->
-                        beliefs.isEmpty() ? 0 : sign * beliefs.get(i).getContribution().getValue()))
+                Comparator.comparing((Integer i) -> !advised.contains(space.getItems(i).getName()))
+                    .thenComparingDouble(
+                        i ->
+                            beliefs.isEmpty()
+                                ? 0
+                                : sign * beliefs.get(i).getContribution().getValue()))
             .toList();
     int pages = Math.max(1, (ranked.size() + SIZE - 1) / SIZE);
     int number = Math.min(wanted.page(), pages);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What the dashboard shows of one learner, but for its single rounds.
  *
  * @param learner without its items, of which there may be thousands
- * @param forecast for a decision that has no context; null for an algorithm that has no model
+ * @param forecast on average over recent contexts; null for an algorithm that has no model
  * @param required the names of the items that every action picks
  */
 record LearnerReport(
@@ -23,7 +23,8 @@ record LearnerReport(
     boolean hasAmounts,
     List<String> required,
     ItemPage itemPage,
-    Timeline timeline) {
+    Timeline timeline,
+    List<KnobOutcomes> knobOutcomes) {
   static LearnerReport of(
       Learner learner,
       @Nullable ForecastResponse forecast,
@@ -43,6 +44,7 @@ record LearnerReport(
         space.getItemsList().stream().filter(Item::getRequired).map(Item::getName).toList(),
         ItemPage.of(learner, wanted),
         Timeline.of(
-            rounds, space.getKnobsList(), learner.getSpec().getGoal() == Goal.GOAL_MINIMIZE));
+            rounds, space.getKnobsList(), learner.getSpec().getGoal() == Goal.GOAL_MINIMIZE),
+        KnobOutcomes.of(space.getKnobsList(), rounds));
   }
 }

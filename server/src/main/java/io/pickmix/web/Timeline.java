@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A learner's latest rounds, averaged into few enough points to plot. Every list has a value for
- * each point, and NaN where no round had one. Held-out rounds count only towards the baseline and
- * the lift, and failed ones towards no reward.
+ * each point, and NaN where no round had one. Held-out rounds count only towards the baseline, its
+ * failures and the lift, and failed ones towards no reward.
  *
  * @param rounds the last round of each point; see {@link RoundGroups} for imported ones
  * @param origin where the imported rounds end: the points below it are imported
@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param reward of the learner's own rounds
  * @param imported the reward of imported rounds
  * @param lift over the point and some before it, since few rounds are held out
- * @param failed the share of rounds that failed
+ * @param failed the share of the rounds that failed, of those that were not held out
+ * @param baselineFailed the same, of those that were
  * @param items those picked most often, by name
  * @param otherItems all the rest together; null if there are none
  * @param otherCount how many those are
@@ -48,6 +49,7 @@ record Timeline(
     List<Double> estimatedRegret,
     List<Double> lift,
     List<Double> failed,
+    List<Double> baselineFailed,
     List<PickHistory> items,
     @Nullable PickHistory otherItems,
     int otherCount,
@@ -80,7 +82,8 @@ record Timeline(
         points.means(r -> r.hasBestReward() ? sign * (r.getBestReward() - reward(r)) : Double.NaN),
         points.means(r -> r.hasEstimatedRegret() ? r.getEstimatedRegret() : Double.NaN),
         points.lifts(sign),
-        points.means(r -> r.getFailed() ? 1 : 0),
+        points.means(Timeline::failure),
+        points.heldOutMeans(Timeline::failure),
         shown.stream().sorted().map(name -> points.picks(name, name::equals)).toList(),
         shown.size() == picked.size() ? null : points.picks("", name -> !shown.contains(name)),
         picked.size() - shown.size(),
@@ -107,6 +110,10 @@ record Timeline(
 
   private static double reward(RoundRecord round) {
     return round.getFailed() ? Double.NaN : round.getReward();
+  }
+
+  private static double failure(RoundRecord round) {
+    return round.getFailed() ? 1 : 0;
   }
 
   private static double ownReward(RoundRecord round) {
@@ -143,6 +150,10 @@ record Timeline(
       return groups.stream().map(group -> mean(group.stream(), false, value)).toList();
     }
 
+    List<Double> heldOutMeans(ToDoubleFunction<RoundRecord> value) {
+      return groups.stream().map(group -> mean(group.stream(), true, value)).toList();
+    }
+
     List<Double> baselines() {
       return IntStream.range(0, groups.size()).mapToObj(i -> trailingReward(i, true)).toList();
     }
@@ -161,12 +172,9 @@ record Timeline(
     }
 
     KnobHistory knob(Knob knob) {
-      Set<String> owners = Set.copyOf(knob.getOnlyWithList());
+      Predicate<RoundRecord> active = KnobOutcomes.isActive(knob);
       ToDoubleFunction<RoundRecord> value =
-          round ->
-              owners.isEmpty() || picksOf(round, owners::contains).findAny().isPresent()
-                  ? played(round).getKnobsOrDefault(knob.getName(), Double.NaN)
-                  : Double.NaN;
+          round -> active.test(round) ? played(round).getKnobsOrThrow(knob.getName()) : Double.NaN;
       return new KnobHistory(
           knob.getName(),
           knob.getRange().getLog()

@@ -4,8 +4,11 @@ import { find } from "./dom.js";
 
 const TOKEN_KEY = "pickmix.token";
 const TIMEOUT_MILLIS = 15000;
+const KEPT = "It is kept until you close this tab.";
 const dialog = /** @type {HTMLDialogElement} */ (find("#sign-in"));
 const tokenInput = /** @type {HTMLInputElement} */ (find("#token"));
+const changeButton = find("#change-token");
+let closedAt = 0;
 
 takeTokenFromAddress();
 window.addEventListener("hashchange", takeTokenFromAddress);
@@ -25,10 +28,11 @@ export class Refusal extends Error {
 /**
  * @param {string} route
  * @param {Record<string, string>} [query]
+ * @param {AbortSignal} [signal]
  * @returns {Promise<any>}
  */
-export async function get(route, query = {}) {
-  return (await request(route, query)).json();
+export async function get(route, query = {}, signal) {
+  return (await request(route, query, signal)).json();
 }
 
 /**
@@ -48,22 +52,24 @@ export async function download(route, query, fileName) {
 /**
  * @param {string} route
  * @param {Record<string, string>} query
+ * @param {AbortSignal} [signal]
  */
-async function request(route, query) {
+async function request(route, query, signal) {
   for (;;) {
     const token = sessionStorage.getItem(TOKEN_KEY);
     const response = await fetch(`api/${route}?${new URLSearchParams(query)}`, {
       headers: token === null ? {} : { Authorization: `Bearer ${token}` },
-      signal: AbortSignal.timeout(TIMEOUT_MILLIS),
+      signal: AbortSignal.any([AbortSignal.timeout(TIMEOUT_MILLIS), ...(signal ? [signal] : [])]),
     });
     if (response.ok) {
+      changeButton.hidden = token === null;
       return response;
     }
     if (response.status !== 401) {
       throw new Refusal(response.status, await response.text());
     }
     if (token === sessionStorage.getItem(TOKEN_KEY)) {
-      await askForToken(token === null ? "It is kept until you close this tab." : "The server does not know that token.");
+      await askForToken(token === null ? KEPT : "The server does not know that token.");
     }
   }
 }
@@ -75,9 +81,7 @@ function takeTokenFromAddress() {
   if (token !== null) {
     parts.delete("token");
     history.replaceState(null, "", `#${parts}`);
-    // A header can hold nothing else.
-    sessionStorage.setItem(TOKEN_KEY, token.replace(/[^!-~]/g, ""));
-    dialog.close();
+    useToken(token);
   }
 }
 
@@ -88,12 +92,37 @@ function takeTokenFromAddress() {
 function askForToken(note) {
   if (!dialog.open) {
     find("#sign-in-note").textContent = note;
+    find("#keep-token").hidden = changeButton.hidden;
     dialog.showModal();
   }
   return new Promise((resolve) => dialog.addEventListener("close", resolve, { once: true }));
 }
 
+export function isAskingForToken() {
+  return dialog.open;
+}
+
+/** By `performance.now()`. A request that waited for the prompt began anew at that time. */
+export function promptClosedAt() {
+  return closedAt;
+}
+
+/** @param {string} token */
+function useToken(token) {
+  // A header can hold nothing else.
+  sessionStorage.setItem(TOKEN_KEY, token.replace(/[^!-~]/g, ""));
+  dialog.close();
+  if (!changeButton.hidden) {
+    location.reload(); // Nothing that the last token read may stay on the page.
+  }
+}
+
 find("form", dialog).addEventListener("submit", () => {
-  sessionStorage.setItem(TOKEN_KEY, tokenInput.value.trim());
+  useToken(tokenInput.value);
   tokenInput.value = "";
 });
+dialog.addEventListener("close", () => {
+  closedAt = performance.now();
+});
+changeButton.addEventListener("click", () => askForToken(KEPT));
+find("#keep-token").addEventListener("click", () => dialog.close());

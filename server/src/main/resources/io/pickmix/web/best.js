@@ -2,7 +2,7 @@
 
 import { isIdle, largestFirst, rewardCount } from "./actions.js";
 import { bar, element, expander, fill, find, nameLabel, setCautions, swatch } from "./dom.js";
-import { counted, estimate, number } from "./format.js";
+import { counted, estimate, exact } from "./format.js";
 
 /** @typedef {import("./theme.js").Palette} Palette */
 
@@ -40,13 +40,12 @@ function cautionsOf(report) {
 
 /** @param {LearnerReport} report */
 function remarks(report) {
-  const { learner: { insight, spec }, forecast, itemCount } = report;
+  const { learner: { insight, spec }, forecast } = report;
   const rewards = rewardCount(report);
-  const believes = itemCount > 0 ? insight?.base !== undefined : rewards >= FEWEST_REWARDS;
   return [
-    forecast && believes && `expects ${estimate(forecast.bestReward)} a round (90% interval)`,
+    forecast?.bestReward.standardDeviation && `expects ${estimate(forecast.bestReward)} a round (90% interval)`,
     !forecast && `after ${counted(rewards, "reward")}; this algorithm cannot say how sure it is`,
-    insight?.features.length && "for a decision without a context",
+    insight?.features.length && "the best on average over recent contexts",
     spec.maxMove !== undefined && "the destination, not the next step",
   ].filter(Boolean);
 }
@@ -60,7 +59,7 @@ function pickRows({ learner: { best }, hasAmounts, required }, palette) {
   const always = new Set(required);
   return largestFirst(best).map(({ item, amount }) => element(
     "li", "", swatch(palette.of(item)), nameLabel(item),
-    ...(hasAmounts ? [element("b", "", number(amount)), bar(Math.abs(amount) / largest, palette.of(item))] : []),
+    ...(hasAmounts ? [figure(amount), bar(Math.abs(amount) / largest, palette.of(item))] : []),
     ...(always.has(item) ? [element("span", "note", "required")] : [])));
 }
 
@@ -73,5 +72,15 @@ function knobRow(knob, best) {
     const why = element("span", "note", `It matters only with ${knob.onlyWith.join(" or ")}.`);
     return element("li", "idle", nameLabel(knob.name), element("b", "", "idle"), why);
   }
-  return element("li", "", nameLabel(knob.name), element("b", "", knob.range ? number(best.knobs[knob.name]) : best.choices[knob.name]));
+  return element("li", "", nameLabel(knob.name), knob.range ? figure(best.knobs[knob.name]) : element("b", "", best.choices[knob.name]));
+}
+
+/**
+ * A value to play, exactly. If it runs on, its later decimals are set small.
+ * @param {number} value
+ */
+function figure(value) {
+  const text = exact(value);
+  const [, start = text, tail = ""] = /^(-?0\.0*[1-9]\d\d|[^.]*[1-9][^.]*\.\d\d)(\d{5,})$/.exec(text) ?? [];
+  return element("b", "", start, element("small", "", tail));
 }

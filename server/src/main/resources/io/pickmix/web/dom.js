@@ -2,10 +2,6 @@
 
 import { count } from "./format.js";
 
-/** How much of a long name's end is kept when the rest has to shrink. */
-const END_LETTERS = 14;
-const SEGMENTER = new Intl.Segmenter();
-
 /**
  * @param {string} selector
  * @param {ParentNode} [within]
@@ -42,17 +38,11 @@ export function fill(box, children) {
 }
 
 /**
- * A name that loses its middle where it does not fit, since long names tend to differ at their ends.
- * It is shown whole on hovering.
+ * A name, whole. It wraps where it does not fit.
  * @param {string} text
  */
 export function nameLabel(text) {
-  const letters = text.length > END_LETTERS + 4 ? [...SEGMENTER.segment(text)].map(({ segment }) => segment) : [];
-  const end = letters.slice(-END_LETTERS).join("");
-  const start = text.slice(0, text.length - end.length);
-  const label = element("span", "name", ...(end === "" ? [element("span", "end", text)] : [element("span", "start", start), element("span", "end", end)]));
-  label.title = text;
-  return label;
+  return element("span", "name", text);
 }
 
 /**
@@ -133,6 +123,16 @@ export function switcher(group, redraw) {
 export function swatch(colour) {
   const made = element("span", "swatch");
   made.style.background = colour;
+  return made;
+}
+
+/**
+ * Stands for the upright dashes on a plot.
+ * @param {string} colour
+ */
+export function dashes(colour) {
+  const made = element("span", "dashes");
+  made.style.borderColor = colour;
   return made;
 }
 

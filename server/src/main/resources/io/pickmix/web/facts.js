@@ -1,7 +1,7 @@
 // The cards that are lists: guardrails, the context's features, the space's rules and detected changes.
 
-import { bar, element, expander, fill, find, nameLabel, swatch, tableRow } from "./dom.js";
-import { ago, count, estimate, limits, number } from "./format.js";
+import { bar, dashes, element, expander, fill, find, nameLabel, tableRow } from "./dom.js";
+import { ago, among, count, estimate, exact, limits, number } from "./format.js";
 import { themeColour } from "./theme.js";
 
 const MOST_NAMED = 12;
@@ -32,8 +32,9 @@ function list(card, box, rows) {
 /** @param {GuardrailInsight} insight */
 function guardrail(insight) {
   const { guardrail: { measure, atLeast, atMost }, expected, recentMean } = insight;
+  const [nearest] = [atLeast, atMost].flatMap((limit) => limit ?? []).sort((a, b) => Math.abs(a - (recentMean ?? 0)) - Math.abs(b - (recentMean ?? 0)));
   const figures = [
-    recentMean !== undefined && `${number(recentMean)} lately`,
+    recentMean !== undefined && `${among([recentMean, nearest])(recentMean)} lately`,
     expected && `${estimate(expected)} at the best action`,
   ].filter(Boolean).join(" \u00b7 ");
   return element("li", "", element("b", "", measure), ` ${limits(atLeast, atMost)}`, element("p", "", figures), standing(insight));
@@ -73,7 +74,7 @@ function rules({ learner: { spec: { space, maxMove } }, required }) {
   };
   return [
     ...(required.length > 0 ? [rule("Required", "in every action", required)] : []),
-    ...(maxMove === undefined ? [] : [rule("Moves", `of at most ${number(maxMove)} a decision`, [])]),
+    ...(maxMove === undefined ? [] : [rule("Moves", `of at most ${exact(maxMove)} a decision`, [])]),
     ...space.groups.map(group),
   ];
 }
@@ -86,5 +87,5 @@ function someOf(names) {
 /** @param {{round: string, time: string}} detected */
 function change({ round, time }) {
   const when = round === "0" ? "In an import" : `Round ${count(round)}`;
-  return element("li", "", swatch(themeColour("warning")), nameLabel(when), element("span", "note", ago(time)));
+  return element("li", "", dashes(themeColour("warning")), nameLabel(when), element("span", "note", ago(time)));
 }

@@ -1,7 +1,7 @@
 // The rewards of the latest rounds, against what today's model expects of them.
 
 import { find, setHeadline } from "./dom.js";
-import { counted, number } from "./format.js";
+import { among, counted, number } from "./format.js";
 import { Plot } from "./plot.js";
 import { NEUTRAL, themeColour } from "./theme.js";
 
@@ -23,7 +23,7 @@ export function showFit({ insight }, rounds) {
   setHeadline(card, number(error), pairs.length > 0 ? `mean error over ${counted(pairs.length, "round")}` : "");
   plot.show({
     x,
-    axis: { describe: (predicted) => `predicted ${number(predicted)}`, range: [x[0] - room, x[x.length - 1] + room] },
+    axis: { describe: (predicted) => `predicted ${among(x)(predicted)}`, range: [x[0] - room, x[x.length - 1] + room] },
     empty: "The model has no prediction for a recent round.",
     lines: [
       { name: "actual, by predicted", colour: themeColour("accent"), style: "dots", values: pairs.map(({ actual }) => actual) },

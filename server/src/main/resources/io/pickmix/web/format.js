@@ -3,22 +3,105 @@
 /** A normal belief's 90% interval reaches this many standard deviations each way. It is the one margin shown. */
 export const MARGIN = 1.645;
 
-const plain = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+/** A double holds this many decimal digits faithfully. Those past them are the noise of arithmetic. */
+const FAITHFUL_DIGITS = 15;
+/** A value with more digits than this was drawn or computed, and not written by anyone. */
+const WRITTEN_DIGITS = 10;
+const NONE = "\u2013";
+
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
-const scientific = new Intl.NumberFormat("en", { notation: "scientific", maximumSignificantDigits: 3 });
+/** @type {Map<string, Intl.NumberFormat>} */
+const formats = new Map();
 
-/** @param {number | string | null | undefined} value */
+/**
+ * A value with up to so many significant digits. Its whole part is never rounded, unless it needs an exponent.
+ * @param {number} value
+ * @param {number} digits
+ * @param {"halfExpand" | "trunc"} [roundingMode]
+ */
+function withDigits(value, digits, roundingMode = "halfExpand") {
+  if (Number.isNaN(value)) {
+    return NONE;
+  }
+  const size = Math.abs(value);
+  const notation = size >= 1e16 || (size > 0 && size < 1e-6) ? "scientific" : "standard";
+  const kept = Math.max(1, Math.min(digits, FAITHFUL_DIGITS), notation === "standard" ? magnitude(value) + 1 : 0);
+  const key = `${notation} ${kept} ${roundingMode}`;
+  const format = formats.get(key) ?? new Intl.NumberFormat("en", { notation, maximumSignificantDigits: kept, roundingMode });
+  formats.set(key, format);
+  return format.format(value + 0).toLowerCase();
+}
+
+/**
+ * The power of ten of a value's first digit.
+ * @param {number} value
+ */
+function magnitude(value) {
+  return value === 0 ? 0 : Math.floor(Math.log10(Math.abs(value)));
+}
+
+/**
+ * A size or a rate, for which three digits are enough.
+ * @param {number | string | null | undefined} value
+ */
 export function number(value) {
-  const exact = Number(value ?? NaN) + 0;
-  const size = Math.abs(exact);
-  if (Number.isNaN(exact)) {
-    return "\u2013";
+  return withDigits(Number(value ?? NaN), 3);
+}
+
+/**
+ * A limit, or a value to play.
+ * @param {number} value
+ */
+export function exact(value) {
+  return withDigits(value, FAITHFUL_DIGITS);
+}
+
+/**
+ * A value that a round had. One that goes on and on is cut short, and says so.
+ * @param {number} value
+ */
+export function recorded(value) {
+  const full = exact(value);
+  return withDigits(value, WRITTEN_DIGITS) === full ? full : `${withDigits(value, 5, "trunc")}\u2026`;
+}
+
+/**
+ * Shows means with the digits that it takes to tell them from these others, and at least three.
+ * @param {(number | null | undefined)[]} others
+ * @returns {(value: number | null | undefined) => string}
+ */
+export function among(others) {
+  const known = others.map((other) => other ?? NaN).filter(Number.isFinite);
+  const spread = Math.max(...known) - Math.min(...known);
+  return (value) => {
+    const mean = value ?? NaN;
+    const apart = spread > 1e-12 * Math.abs(mean);
+    return apart ? withDigits(mean, Math.max(3, magnitude(mean) - magnitude(spread) + 2)) : withDigits(mean, 6);
+  };
+}
+
+/**
+ * A value to the precision of its interval: the second digit of the margin.
+ * @param {number} value
+ * @param {number} margin
+ */
+export function within(value, margin) {
+  if (!(margin > 0 && Number.isFinite(margin) && Number.isFinite(Number(value)))) {
+    return withDigits(Number(value), 6);
   }
-  if (size >= 1e15 || (size > 0 && size < 1e-4)) {
-    return scientific.format(exact).toLowerCase();
-  }
-  return (size >= 1e5 ? compact : size >= 100 ? whole : plain).format(exact);
+  const place = magnitude(margin) - 1;
+  const rounded = Math.round(value / 10 ** place) * 10 ** place;
+  return withDigits(rounded, magnitude(rounded) - place + 1);
+}
+
+/**
+ * A value with its 90% interval. A margin that is a mere rounding error beside the value reads as 0.
+ * @param {Estimate} belief
+ */
+export function estimate({ value, standardDeviation }) {
+  const margin = standardDeviation < 1e-12 * Math.abs(value) ? 0 : MARGIN * standardDeviation;
+  return `${within(value, margin)}\u00a0\u00b1\u00a0${within(margin, margin)}`;
 }
 
 /**
@@ -27,23 +110,9 @@ export function number(value) {
  */
 export function ticks(values) {
   const largest = Math.max(...values.map(Math.abs));
-  const step = Math.abs(values[1] - values[0]);
-  const digits = Math.floor(Math.log10(largest)) - Math.floor(Math.log10(step)) + 2;
-  if (!(digits > (largest >= 1e5 ? 4 : 3))) {
-    return values.map(number);
-  }
-  const precise = new Intl.NumberFormat("en", { maximumSignificantDigits: Math.min(digits, 17) });
-  return values.map((value) => precise.format(value));
-}
-
-/**
- * A value with its 90% interval. A margin that is a mere rounding error beside the value reads as 0.
- * @param {Estimate} belief
- */
-export function estimate({ value, standardDeviation }) {
-  const margin = MARGIN * standardDeviation;
-  const rounded = (/** @type {number} */ part) => (Math.abs(part) < 1e-9 * (Math.abs(value) + margin) ? 0 : part);
-  return `${number(rounded(value))}\u00a0\u00b1\u00a0${number(margin < 100 ? rounded(margin).toPrecision(2) : rounded(margin))}`;
+  const digits = magnitude(largest) - magnitude(values[1] - values[0]) + 2 || 3;
+  const short = largest >= 1e5 && largest < 1e15 && digits <= 4;
+  return values.map((value) => (short ? compact.format(value) : withDigits(value, Math.max(3, digits))));
 }
 
 /**
@@ -53,17 +122,12 @@ export function estimate({ value, standardDeviation }) {
  */
 export function limits(least, most) {
   if (least === undefined) {
-    return most === undefined ? "" : `at most ${number(most)}`;
+    return most === undefined ? "" : `at most ${exact(most)}`;
   }
   if (most === undefined) {
-    return `at least ${number(least)}`;
+    return `at least ${exact(least)}`;
   }
-  return least === most ? `exactly ${number(least)}` : `${number(least)} to ${number(most)}`;
-}
-
-/** @param {number} value */
-export function signed(value) {
-  return (value > 0 ? "+" : "") + number(value);
+  return least === most ? `exactly ${exact(least)}` : `${exact(least)} to ${exact(most)}`;
 }
 
 /** @param {number | string} value */
@@ -79,15 +143,20 @@ export function counted(value, noun) {
   return `${count(value)} ${noun}${Number(value) === 1 ? "" : "s"}`;
 }
 
-/** @param {number} share */
+/**
+ * Only none reads as 0%, and only all as 100%.
+ * @param {number} share
+ */
 export function percent(share) {
-  return `${whole.format(100 * share)}%`;
+  const rounded = Math.round(100 * share);
+  const isEdge = rounded === 0 || rounded === 100;
+  return `${isEdge ? within(100 * share, Number(Math.abs(100 * share - rounded).toFixed(9))) : whole.format(rounded)}%`;
 }
 
 /** @param {number | null | undefined} seconds */
 export function duration(seconds) {
   if (seconds === null || seconds === undefined) {
-    return "\u2013";
+    return NONE;
   }
   if (seconds >= 1) {
     return `${number(seconds)} s`;

@@ -112,8 +112,8 @@ function explain({ learner: { insight }, itemPage: { items, pages } }) {
   return [
     curves.length > 0 ? "Each figure is the gain at the best amount, which the dashes mark, over spending nothing." : "Each figure is the gain over not picking the item.",
     curves.some(Boolean) && "A dot is a recent round: the item's own reward if that was reported, or else the reward less what the model credits to all the rest.",
-    pages > 1 && "The best items are on the first page.",
-    curves.includes(0) && "Only the best 100 have a curve.",
+    pages > 1 && "The best action's items come first, and then those that add most.",
+    curves.includes(0) && "Only the 100 that add most have a curve.",
   ].filter(Boolean).join(" ");
 }
 

@@ -1,9 +1,9 @@
-// A panel for each knob: the rewards and failures that its values met in the latest rounds.
+// A panel for each knob: the rewards and failures that its values met in the rounds that are shown.
 
-import { isIdle, played, rewardCount } from "./actions.js";
+import { isIdle, rewardCount } from "./actions.js";
 import { along } from "./axes.js";
 import { element, expander, fill, find, nameLabel, tableRow } from "./dom.js";
-import { count, number } from "./format.js";
+import { among, count, counted, recorded } from "./format.js";
 import { Panels } from "./panels.js";
 import { themeColour } from "./theme.js";
 
@@ -12,70 +12,71 @@ const panels = new Panels(find(".panels", card));
 let redraw = () => {};
 const shown = expander(find(".more", card), 12, () => redraw());
 
-/**
- * @param {LearnerReport} report
- * @param {RecentRound[]} rounds
- */
-export function showKnobs(report, rounds) {
-  redraw = () => showKnobs(report, rounds);
+/** @param {LearnerReport} report */
+export function showKnobs(report) {
+  redraw = () => showKnobs(report);
   const { spec, best } = report.learner;
   const knobs = shown(spec.space.knobs);
   card.hidden = knobs.length === 0;
   panels.of(knobs.map(({ name }) => name)).forEach(({ heading, note, table, plotBox, plot }, i) => {
-    const knob = knobs[i];
-    const active = rounds.map(({ round }) => round).filter((round) => !isIdle(knob, played(round)));
+    const [knob, outcomes] = [knobs[i], report.knobOutcomes[i]];
     const advised = rewardCount(report) > 0 && !isIdle(knob, best) ? best : undefined;
     fill(heading, [nameLabel(knob.name)]);
-    note.textContent = [knob.range?.log && "log scale", knob.onlyWith.length > 0 && `only with ${knob.onlyWith.join(" or ")}`]
-      .filter(Boolean).join(" \u00b7 ");
+    note.textContent = describe(knob, outcomes);
     plotBox.hidden = !knob.range;
-    fill(table, knob.range ? [] : [choiceTable(knob, active, advised)]);
+    fill(table, knob.range ? [] : [choiceTable(outcomes, advised?.choices[knob.name])]);
     if (knob.range) {
-      plot.show(scatter(knob.name, knob.range, active, advised));
+      plot.show(scatter(knob.range, outcomes, advised?.knobs[knob.name]));
     }
   });
 }
 
 /**
- * @param {string} name
+ * @param {Knob} knob
+ * @param {KnobOutcomes} outcomes
+ */
+function describe({ range, onlyWith }, { rounds, failed, dots, failures }) {
+  const drawn = dots.length + failures.length;
+  return [
+    range && (drawn < rounds ? `a sample of ${counted(rounds, "round")}` : counted(rounds, "round")),
+    range && failed > 0 && `${count(failed)} failed`,
+    range?.log && "log scale",
+    onlyWith.length > 0 && `only with ${onlyWith.join(" or ")}`,
+  ].filter(Boolean).join(" \u00b7 ");
+}
+
+/**
  * @param {ValueRange} range
- * @param {RoundRecord[]} rounds
- * @param {Action | undefined} best
+ * @param {KnobOutcomes} outcomes
+ * @param {number | undefined} best
  * @returns {import("./plot.js").Picture}
  */
-function scatter(name, range, rounds, best) {
+function scatter(range, { dots, failures }, best) {
   const { place, axis } = along(range);
-  const placeOf = (/** @type {RoundRecord} */ round) => place(played(round).knobs[name]);
-  const rewarded = rounds.filter((round) => !round.failed && Number.isFinite(placeOf(round))).sort((a, b) => placeOf(a) - placeOf(b));
+  const placed = dots.filter(({ value }) => Number.isFinite(place(value)));
   return {
-    x: rewarded.map(placeOf),
+    x: placed.map(({ value }) => place(value)),
     axis,
-    lines: [{ name: "reward", colour: themeColour("accent"), style: "dots", values: rewarded.map(({ reward }) => reward) }],
+    lines: [{ name: "reward", colour: themeColour("accent"), style: "dots", values: placed.map(({ reward }) => reward) }],
     marks: [
-      { at: best ? [place(best.knobs[name])] : [], colour: themeColour("accent") },
-      { at: rounds.filter(({ failed }) => failed).map(placeOf), colour: themeColour("warning"), short: true },
+      { at: best === undefined ? [] : [place(best)], colour: themeColour("accent") },
+      { at: failures.map(place), colour: themeColour("warning"), short: true },
     ],
-    empty: "No recent round has a reward for it.",
+    format: recorded,
+    empty: "None of these rounds has a reward for it.",
   };
 }
 
 /**
- * @param {Knob} knob
- * @param {RoundRecord[]} rounds
- * @param {Action | undefined} best
+ * @param {KnobOutcomes} outcomes
+ * @param {string | undefined} best
  */
-function choiceTable({ name, choices }, rounds, best) {
-  const rows = choices
-    .map((choice) => ({ choice, tried: rounds.filter((round) => played(round).choices[name] === choice) }))
-    .sort((a, b) => b.tried.length - a.tried.length)
-    .map(({ choice, tried }) => {
-      const rewards = tried.filter(({ failed }) => !failed).map(({ reward }) => reward);
-      const failures = tried.length - rewards.length;
-      return tableRow("td", [
-        element(choice === best?.choices[name] ? "b" : "span", "", nameLabel(choice)),
-        element("span", "", count(tried.length), element("span", "warning", failures > 0 ? `, ${count(failures)}\u00a0failed` : "")),
-        number(rewards.reduce((sum, reward) => sum + reward, 0) / rewards.length),
-      ]);
-    });
+function choiceTable({ choices }, best) {
+  const format = among(choices.map(({ mean }) => mean));
+  const rows = choices.map(({ choice, rounds, failed, mean }) => tableRow("td", [
+    element(choice === best ? "b" : "span", "", nameLabel(choice)),
+    element("span", "", count(rounds), element("span", "warning", failed > 0 ? `, ${count(failed)}\u00a0failed` : "")),
+    format(mean),
+  ]));
   return element("table", "", element("thead", "", tableRow("th", ["Choice", "Rounds", "Mean"])), element("tbody", "", ...rows));
 }

@@ -7,7 +7,7 @@ import { showBest } from "./best.js";
 import { find, switcher } from "./dom.js";
 import { showFacts } from "./facts.js";
 import { showFit } from "./fit.js";
-import { count, counted, number } from "./format.js";
+import { count, counted, exact } from "./format.js";
 import { forgetWantedItems, showItems, wantedItems } from "./items.js";
 import { showKnobs } from "./knobs.js";
 import { showMeasures } from "./measures.js";
@@ -19,10 +19,16 @@ export const windowSelect = /** @type {HTMLSelectElement} */ (find("#window"));
 const chooseAxis = switcher(find("#axes"), draw);
 
 /**
- * What has been read of the chosen learner. `roundsAsOf` tells whether it has moved on since.
- * @type {{name: string, palette: Palette, report?: LearnerReport, rounds: RecentRound[], roundsAsOf?: string}}
+ * What has been read of the chosen learner.
+ * @typedef {object} View
+ * @property {string} name
+ * @property {Palette} palette
+ * @property {AbortController} requests ends those under way when another learner is chosen
+ * @property {LearnerReport} [report]
+ * @property {RecentRound[]} rounds
+ * @property {string} [roundsAsOf] tells whether the learner has moved on since they were read
  */
-let view = { name: "", palette: new Palette(), rounds: [] };
+let view = viewOf("");
 
 find("#download").addEventListener("click", () => downloadRounds(view.name, windowSelect.value));
 
@@ -36,63 +42,102 @@ export function addressOf(name) {
   return `#learner=${encodeURIComponent(name).replaceAll("%2F", "/")}`;
 }
 
-function currentView() {
+/**
+ * @param {string} name
+ * @returns {View}
+ */
+function viewOf(name) {
+  return { name, palette: new Palette(), requests: new AbortController(), rounds: [] };
+}
+
+/** Takes the last learner's figures away at once, however long the next one's take to come. */
+export function followAddress() {
   if (view.name !== selectedName()) {
-    view = { name: selectedName(), palette: new Palette(), rounds: [] };
+    view.requests.abort();
+    view = viewOf(selectedName());
     forgetWantedItems();
     clearDownloadError();
+    document.title = [view.name, "pickmix"].filter(Boolean).join(" \u00b7 ");
+    showMessage(view.name && `Reading ${view.name}\u2026`);
   }
-  return view;
 }
 
 export async function refreshLearner() {
-  const asked = currentView();
+  const asked = view;
   const wanted = wantedItems();
   if (asked.name === "") {
     return;
   }
   try {
-    const report = await get("learner", { name: asked.name, rounds: windowSelect.value, ...wanted });
-    if (asked === currentView() && JSON.stringify(wanted) === JSON.stringify(wantedItems())) {
-      view.report = report;
+    /** @type {LearnerReport} */
+    const report = await get("learner", { name: asked.name, rounds: windowSelect.value, ...wanted }, asked.requests.signal);
+    if (asked.report && asked.report.learner.createTime !== report.learner.createTime) {
+      asked.rounds = [];
+    }
+    if (JSON.stringify(wanted) === JSON.stringify(wantedItems())) {
+      asked.report = report;
       draw();
     }
   } catch (error) {
-    rethrowUnlessRefused(error);
-    if (asked === currentView()) {
-      view.report = undefined;
-      find("#message").textContent = /** @type {Refusal} */ (error).message;
-      showOnly("#message");
+    if (asked === view) {
+      rethrowUnlessRefused(error);
+      Object.assign(view, { report: undefined, rounds: [], roundsAsOf: undefined });
+      showMessage(/** @type {Refusal} */ (error).message);
     }
   }
 }
 
-/** Predictions cost the server more than the rest, so they are read only when the learner has moved on. */
+/**
+ * Predictions cost the server more than the rest, so it gives only as many as it has time for. They
+ * are read when the learner has moved on, or else from the first that was deferred.
+ */
 export async function refreshRounds() {
-  const asked = currentView();
+  const asked = view;
   const learner = asked.report?.learner;
   const asOf = learner && JSON.stringify([learner.createTime, learner.revision, learner.stats]);
-  if (asked.name === "" || (asOf !== undefined && asOf === asked.roundsAsOf)) {
+  const hasMoved = asOf === undefined || asOf !== asked.roundsAsOf;
+  const from = hasMoved ? 1 : 1 + asked.rounds.findIndex(({ deferred }) => deferred);
+  if (asked.name === "" || from === 0) {
     return;
   }
   try {
-    asked.rounds = await get("rounds", { name: asked.name });
+    /** @type {RecentRound[]} */
+    const rounds = await get("rounds", { name: asked.name, from: String(from) }, asked.requests.signal);
+    const earlier = new Map(asked.rounds.map((recent) => [JSON.stringify(recent.round), recent]));
+    asked.rounds = rounds.map((recent, i) => {
+      const known = recent.deferred || i < from - 1 ? earlier.get(JSON.stringify(recent.round)) : undefined;
+      // A prediction of an earlier model stands in until it can be replaced.
+      return known ? { ...known, deferred: hasMoved || known.deferred } : recent;
+    });
     asked.roundsAsOf = asOf;
     draw();
   } catch (error) {
-    rethrowUnlessRefused(error); // The learner's own refresh shows the reason.
+    if (asked === view) {
+      rethrowUnlessRefused(error); // The learner's own refresh shows the reason.
+    }
   }
 }
 
 /** @param {unknown} error */
 function rethrowUnlessRefused(error) {
-  if (!(error instanceof Refusal) || error.status >= 500) {
+  if (!(error instanceof Refusal) || error.status > 500) {
     throw error;
   }
 }
 
-export function showWelcome() {
+/** @param {Grant} grant */
+export function showWelcome({ role, prefix }) {
+  find("#welcome h1").textContent = prefix === "" ? "There are no learners yet" : `No learner's name starts with ${prefix}`;
+  find("#for-prefix").hidden = prefix === "";
+  find("#for-reader").hidden = prefix !== "" || role === "ADMIN";
+  find("#for-admin").hidden = prefix !== "" || role !== "ADMIN";
   showOnly("#welcome");
+}
+
+/** @param {string} text */
+function showMessage(text) {
+  find("#message").textContent = text;
+  showOnly("#message");
 }
 
 /** @param {string} part */
@@ -107,7 +152,6 @@ function draw() {
   if (!report) {
     return;
   }
-  document.title = `${name} \u00b7 pickmix`;
   showOnly("#learner");
   find("#name").textContent = name;
   find("#about").textContent = describe(report).join(" \u00b7 ");
@@ -119,7 +163,7 @@ function draw() {
   showFit(report.learner, rounds);
   showFacts(report);
   showItems(report, rounds, palette);
-  showKnobs(report, rounds);
+  showKnobs(report);
   showRounds(report, rounds);
 }
 
@@ -144,7 +188,7 @@ function describe({ learner: { spec, stats, tuning }, itemCount }) {
     spec.goal === "GOAL_MINIMIZE" ? "minimizing" : "maximizing",
     itemCount > 0 && `up to ${count(Math.max(1, maxPicks))} of ${counted(itemCount, "item")}`,
     knobs.length > 0 && counted(knobs.length, "knob"),
-    budget && `budget ${budget.spendAll ? "exactly " : ""}${number(budget.total)}`,
+    budget && `budget ${budget.spendAll ? "exactly " : ""}${exact(budget.total)}`,
     spec.carryOver && "with carry-over",
     stats.imported !== "0" && counted(stats.imported, "imported round"),
     counted(stats.decisions, "decision"),

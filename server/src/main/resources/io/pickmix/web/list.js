@@ -6,6 +6,7 @@ import { count, counted } from "./format.js";
 import { addressOf, selectedName, showWelcome } from "./learner.js";
 
 const MOST_SHOWN = 200;
+const list = find("#learners");
 export const searchInput = /** @type {HTMLInputElement} */ (find("#search"));
 
 /** @type {Map<string, HTMLElement>} */
@@ -18,19 +19,36 @@ export async function refreshList() {
     return;
   }
   show(matches);
-  find("#list-note").textContent = note;
+  const scrolls = list.scrollHeight > list.clientHeight + 1;
+  find("#list-note").textContent = note || (scrolls ? `Scroll the list for all ${count(matches.length)}.` : "");
   if (selectedName() === "" && matches.length > 0) {
     location.replace(addressOf(matches[0].name));
   } else if (selectedName() === "" && typed.trim() === "") {
-    showWelcome();
+    const grant = await get("grant");
+    if (selectedName() === "") {
+      showWelcome(grant);
+    }
   }
 }
 
+/** The list is one stop for the Tab key, at the chosen learner. Arrows move within it. */
 export function markSelected() {
+  const stop = links.get(selectedName()) ?? links.values().next().value;
   for (const [name, link] of links) {
     link.setAttribute("aria-current", String(name === selectedName()));
+    link.tabIndex = link === stop ? 0 : -1;
   }
 }
+
+list.addEventListener("keydown", (event) => {
+  const all = [...links.values()];
+  const at = all.findIndex((link) => link === document.activeElement);
+  const to = { ArrowUp: at - 1, ArrowDown: at + 1, PageUp: at - 10, PageDown: at + 10, Home: 0, End: all.length }[event.key];
+  if (to !== undefined) {
+    event.preventDefault();
+    all[Math.max(0, Math.min(to, all.length - 1))].focus();
+  }
+});
 
 /**
  * The server finds names by their start. Its first page is also searched for any part of a name.
@@ -62,7 +80,7 @@ function show(learners) {
   if (learners.map(({ name }) => name).join("\n") !== [...links.keys()].join("\n")) {
     links = new Map(learners.map(({ name }) => [name, element("a", "", nameLabel(name), element("span", "note"))]));
     links.forEach((link, name) => link.setAttribute("href", addressOf(name)));
-    find("#learners").replaceChildren(...[...links.values()].map((link) => element("li", "", link)));
+    list.replaceChildren(...[...links.values()].map((link) => element("li", "", link)));
   }
   for (const { name, stats } of learners) {
     find(".note", links.get(name)).textContent = counted(Number(stats.observations) + Number(stats.imported), "round");

@@ -1,7 +1,7 @@
 // The cards that say how well a learner is doing: reward, regret, lift and failures.
 
 import { find, setCautions, setHeadline } from "./dom.js";
-import { count, number, percent, signed } from "./format.js";
+import { among, count, number, percent, within } from "./format.js";
 import { Plot } from "./plot.js";
 import { NEUTRAL, themeColour } from "./theme.js";
 
@@ -36,10 +36,11 @@ function reward({ learner: { stats }, timeline }) {
   const rewards = Number(stats.observations) - Number(stats.failed);
   const own = recent(timeline.reward);
   const past = recent(timeline.imported);
+  const mean = among([...timeline.reward, ...timeline.imported]);
   if (Number.isNaN(own) && !Number.isNaN(past)) {
-    setHeadline(find("#reward"), number(past), "lately, in the imported history");
+    setHeadline(find("#reward"), mean(past), "lately, in the imported history");
   } else {
-    setHeadline(find("#reward"), number(own), rewards > 0 ? `lately \u00b7 ${number(stats.rewardSum / rewards)} overall` : "");
+    setHeadline(find("#reward"), mean(own), rewards > 0 ? `lately \u00b7 ${mean(stats.rewardSum / rewards)} overall` : "");
   }
   return {
     empty: rewards + Number(stats.imported) > 0 ? "No retained round has a reward." : "No reward has come yet.",
@@ -56,15 +57,18 @@ function reward({ learner: { stats }, timeline }) {
  * @param {LearnerReport} report
  * @returns {Content}
  */
-function failures({ learner: { stats }, timeline }) {
+function failures({ learner: { stats, lift }, timeline }) {
   const card = find("#failures");
-  const own = stats.failed === "0" ? "" : ` \u00b7 ${count(stats.failed)} of its own ${count(stats.observations)}`;
-  card.hidden = own === "" && !timeline.failed.some(Boolean);
-  setHeadline(card, percent(recent(timeline.failed) || 0), `lately${own}`);
+  const all = stats.failed === "0" ? "" : ` \u00b7 ${count(stats.failed)} of ${count(stats.observations)} in all${lift ? ", holdout included" : ""}`;
+  card.hidden = all === "" && !timeline.failed.some(Boolean);
+  setHeadline(card, percent(recent(timeline.failed) || 0), `lately${all}`);
   return {
     empty: "The server retains none of its rounds.",
     format: percent,
-    lines: [{ name: "share that failed", colour: themeColour("warning"), values: timeline.failed, style: "filled" }],
+    lines: [
+      { name: "share that failed", colour: themeColour("warning"), values: timeline.failed, style: "filled" },
+      { name: "of held-out rounds", colour: "#9672e8", values: timeline.baselineFailed, style: "dots" },
+    ],
   };
 }
 
@@ -102,10 +106,11 @@ function lift({ learner: { lift, spec }, timeline }) {
   const { estimate, lower, upper, confidence } = lift;
   const bounded = lower !== undefined && upper !== undefined;
   const level = (/** @type {number} */ value) => timeline.rounds.map((round) => (round > timeline.origin ? value : null));
+  const figure = (/** @type {number} */ value) => (bounded ? within(value, (upper - lower) / 2) : number(value));
   setHeadline(
     find("#lift"),
-    signed(estimate),
-    bounded ? `a round \u00b7 ${percent(confidence)} within ${number(lower)} to ${number(upper)}` : "a round, too early to bound");
+    (estimate > 0 ? "+" : "") + figure(estimate),
+    bounded ? `a round \u00b7 ${percent(confidence)} within ${figure(lower)} to ${figure(upper)}` : "a round, too early to bound");
   return {
     empty: "The server retains none of its rounds.",
     lines: [

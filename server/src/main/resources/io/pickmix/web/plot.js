@@ -1,7 +1,7 @@
 // One uPlot chart in the page's style, with a legend, a tooltip, and words for when it has no data.
 
-import { element, nameLabel, swatch } from "./dom.js";
-import { number, ticks } from "./format.js";
+import { dashes, element, fill, nameLabel, swatch } from "./dom.js";
+import { among, number, ticks } from "./format.js";
 import { themeColour } from "./theme.js";
 
 /**
@@ -16,6 +16,7 @@ import { themeColour } from "./theme.js";
  * @property {[Values, Values]} [band] its lower and upper edge
  *
  * @typedef {object} Marks upright lines
+ * @property {string} [name] for the legend
  * @property {number[]} at
  * @property {string} colour
  * @property {boolean} [short] solid, and only at the foot of the plot
@@ -31,6 +32,7 @@ import { themeColour } from "./theme.js";
  * @property {Axis} axis
  * @property {Line[]} lines those without a value are left out
  * @property {string} empty shown when no line is left
+ * @property {boolean[]} [gaps] the points at which lines break, where otherwise they pass over a missing value
  * @property {boolean} [stacked]
  * @property {Marks[]} [marks]
  * @property {[number, number]} [range] of the upright axis
@@ -47,6 +49,9 @@ import { themeColour } from "./theme.js";
 const FONT = `11px ${getComputedStyle(document.body).fontFamily}`;
 /** Steps between ticks, in logarithms. The fractions serve a range of less than a power or two. */
 const POWER_STEPS = [0.001, 0.01, 0.1, 0.25, 1, 2, 3, 5, 10, 20, 50, 100];
+/** The pixels between a tooltip and the edge of the screen. */
+const EDGE = 4;
+const NARROWEST_LINE = 3;
 
 export class Plot {
   #box;
@@ -77,7 +82,7 @@ export class Plot {
     // Building a chart anew would drop the pointer's place, so it is done only when lines change.
     const layout = JSON.stringify([
       lines.map((line) => [line.name, line.colour, line.style, Boolean(line.band)]),
-      picture.stacked, picture.empty, picture.axis.ticks, picture.x.length === 1, themeColour("line"),
+      picture.stacked, picture.empty, picture.axis.ticks, themeColour("line"),
     ]);
     if (layout === this.#layout) {
       this.#chart?.setData(this.#data());
@@ -85,6 +90,7 @@ export class Plot {
       this.#layout = layout;
       this.#build();
     }
+    this.#fillLegend();
   }
 
   destroy() {
@@ -105,9 +111,17 @@ export class Plot {
     this.#tooltip.hidden = true;
     this.#chart.over.append(this.#tooltip);
     if (this.#frame.legend !== false) {
-      this.#legend.replaceChildren(...lines.map((line) => element("li", "", swatch(line.colour), nameLabel(line.name))));
       this.#box.append(this.#legend);
     }
+  }
+
+  #fillLegend() {
+    const { x, lines, marks = [] } = this.#picture;
+    const inView = marks.filter(({ at }) => at.some((place) => x[0] <= place && place <= x[x.length - 1]));
+    fill(this.#legend, [
+      ...lines.map(({ name, colour }) => element("li", "", swatch(colour), nameLabel(name))),
+      ...inView.flatMap(({ name, colour }) => (name ? element("li", "", dashes(colour), nameLabel(name)) : [])),
+    ]);
   }
 
   #size() {
@@ -116,15 +130,17 @@ export class Plot {
 
   /** @returns {uPlot.AlignedData} the lines, then the edges of their bands */
   #data() {
-    const { x, lines, stacked } = this.#picture;
+    const { x, lines, stacked, gaps = [] } = this.#picture;
     const totals = x.map(() => 0);
     const heights = lines.map(({ values }) => (stacked ? values.map((value, i) => (totals[i] += value ?? 0)) : values));
-    return [x, ...heights, ...lines.flatMap((line) => line.band ?? [])];
+    const series = [...heights, ...lines.flatMap((line) => line.band ?? [])];
+    // uPlot breaks a line at null, and passes over undefined.
+    return [x, ...series.map((values) => values.map((value, i) => (gaps[i] ? null : value ?? undefined)))];
   }
 
   /** @returns {uPlot.Options} */
   #options() {
-    const { lines, stacked, x, axis } = this.#picture;
+    const { lines, stacked, axis } = this.#picture;
     /** @type {uPlot.Series[]} */
     const series = [{}];
     /** @type {uPlot.Band[]} */
@@ -134,12 +150,11 @@ export class Plot {
         bands.push({ series: [series.length, series.length - 1] });
       }
       series.push({
-        stroke: stacked && x.length > 1 ? themeColour("card") : colour,
+        stroke: stacked ? themeColour("card") : colour,
         width: stacked ? 0.5 : style === "dashed" ? 1.5 : 2,
         dash: style === "dashed" ? [4 * devicePixelRatio, 3 * devicePixelRatio] : undefined,
         fill: stacked ? `${colour}d8` : style === "filled" ? `${colour}22` : undefined,
-        spanGaps: true,
-        points: { show: x.length === 1, fill: colour },
+        points: { show: false, fill: colour, size: 5, width: 0, filter: lonePoints },
         ...(style === "dots" && { paths: () => null, points: { show: true, size: 5, width: 0, fill: `${colour}a0` } }),
       });
     }
@@ -236,17 +251,48 @@ export class Plot {
 
   /** @param {uPlot} chart */
   #point({ cursor: { idx, left = 0 }, over }) {
-    const { x, axis, lines, stacked, format = number } = this.#picture;
-    this.#tooltip.hidden = idx === null || idx === undefined || idx >= x.length;
+    const { x, axis, lines, stacked, format, gaps = [] } = this.#picture;
+    this.#tooltip.hidden = idx === null || idx === undefined || idx >= x.length || Boolean(gaps[idx]);
     if (idx === null || idx === undefined || this.#tooltip.hidden) {
       return;
     }
-    const rows = lines.flatMap(({ name, colour, values, told: { [idx]: value } = values }) =>
-      value === null || (stacked && value === 0)
+    const rows = lines.flatMap(({ name, colour, values, told = values }) =>
+      told[idx] === null || (stacked && told[idx] === 0)
         ? []
-        : [element("li", "", swatch(colour), nameLabel(name), element("b", "", format(value)))]);
+        : [element("li", "", swatch(colour), nameLabel(name), element("b", "", (format ?? among(told))(told[idx])))]);
     this.#tooltip.replaceChildren(element("li", "note", axis.describe(x[idx])), ...rows);
-    const onRight = left > over.clientWidth / 2;
-    this.#tooltip.style.left = `${onRight ? left - 10 - this.#tooltip.offsetWidth : left + 10}px`;
+    this.#placeTooltip(over, left);
   }
+
+  /**
+   * Beside the pointer, on the side that has more room, and in any case on the screen.
+   * @param {HTMLElement} over
+   * @param {number} pointer from its left edge
+   */
+  #placeTooltip(over, pointer) {
+    const { left, top } = over.getBoundingClientRect();
+    const { offsetWidth: width, offsetHeight: height, style } = this.#tooltip;
+    const { clientWidth, clientHeight } = document.documentElement;
+    const beside = pointer > over.clientWidth / 2 ? pointer - 10 - width : pointer + 10;
+    style.left = `${Math.max(EDGE - left, Math.min(beside, clientWidth - EDGE - width - left))}px`;
+    style.top = `${Math.max(EDGE - top, Math.min(0, clientHeight - EDGE - height - top))}px`;
+  }
+}
+
+/**
+ * The points of a line's stretches that are too short to be seen, and so are drawn as dots.
+ * @param {uPlot} chart
+ * @param {number} series
+ */
+function lonePoints({ data, valToPos }, series) {
+  const stretches = [/** @type {number[]} */ ([])];
+  Array.from(data[series]).forEach((value, point) => {
+    if (value === null) {
+      stretches.push([]);
+    } else if (value !== undefined) {
+      stretches[stretches.length - 1].push(point);
+    }
+  });
+  const left = (/** @type {number} */ point) => valToPos(data[0][point], "x");
+  return stretches.filter((points) => left(points[points.length - 1]) - left(points[0]) < NARROWEST_LINE).flat();
 }

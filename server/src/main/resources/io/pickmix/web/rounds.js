@@ -3,7 +3,7 @@
 import { isIdle, largestFirst, played } from "./actions.js";
 import { download, Refusal } from "./api.js";
 import { element, expander, fill, find, nameLabel, setCautions, tableRow } from "./dom.js";
-import { count, estimate, moment, number } from "./format.js";
+import { count, estimate, moment, recorded } from "./format.js";
 
 /** @typedef {[string, string][]} Pairs names and their values */
 
@@ -52,11 +52,11 @@ function cells(report, { round, predicted }) {
   return {
     Round: round.imported ? "imported" : count(round.round),
     Time: round.time ? moment(Date.parse(round.time) / 1000) : "",
-    Reward: round.failed ? element("span", "warning", "failed") : number(round.reward),
+    Reward: round.failed ? element("span", "warning", "failed") : recorded(round.reward),
     Predicted: predicted ? estimate(predicted) : "",
     Played: pairs(actionPairs(report, played(round))) || "nothing",
-    Context: pairs(Object.entries(round.context).sort().map(([name, feature]) => [name, feature.label ?? number(feature.number)])),
-    Measures: pairs(Object.entries(round.measures).sort().map(([name, value]) => [name, number(value)])),
+    Context: pairs(Object.entries(round.context).sort().map(([name, feature]) => [name, feature.label ?? recorded(feature.number ?? NaN)])),
+    Measures: pairs(Object.entries(round.measures).sort().map(([name, value]) => [name, recorded(value)])),
     Notes: Object.entries(notes).flatMap(([note, holds]) => (holds ? [note] : [])).join(", "),
   };
 }
@@ -68,10 +68,14 @@ function cells(report, { round, predicted }) {
  */
 function actionPairs({ learner: { spec }, hasAmounts }, action) {
   /** @type {Pairs} */
-  const picks = largestFirst(action).map(({ item, amount }) => [item, hasAmounts ? number(amount) : ""]);
+  const picks = largestFirst(action).map(({ item, amount }) => [item, hasAmounts ? recorded(amount) : ""]);
+  // A round from before an update may lack a knob, or have had another kind of it.
+  /** @type {Map<string, string>} */
+  const values = new Map(Object.entries(action.choices));
+  Object.entries(action.knobs).forEach(([name, value]) => values.set(name, recorded(value)));
   return picks.concat(spec.space.knobs
-    .filter((knob) => !isIdle(knob, action))
-    .map(({ name, range }) => [name, range ? number(action.knobs[name]) : action.choices[name]]));
+    .filter((knob) => values.has(knob.name) && !isIdle(knob, action))
+    .map(({ name }) => [name, values.get(name) ?? ""]));
 }
 
 /** @param {Pairs} all */

@@ -166,7 +166,7 @@ class DashboardTest {
 
   @Test
   void dataNeedsATokenAndAPrefixHidesOtherLearners() {
-    assertThat(List.of("learners", "learner", "rounds", "rounds.csv", "node"))
+    assertThat(List.of("grant", "learners", "learner", "rounds", "rounds.csv", "node"))
         .allMatch(route -> server.http("/api/" + route + "?name=shop/shelves").statusCode() == 401);
     assertThat(asShop("/api/learners").body()).contains("shop/shelves").doesNotContain("private");
   }

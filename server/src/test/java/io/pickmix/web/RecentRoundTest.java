@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RecentRoundTest {
-  private final Learner.Builder learner = Learner.newBuilder();
   private final List<ForecastRequest> asked = new ArrayList<>();
+  private double deviation = 1;
 
   private static Action action(String item, double amount) {
     return Action.newBuilder()
@@ -38,19 +38,32 @@ class RecentRoundTest {
     double hour = request.getContextOrThrow("hour").getNumber();
     ForecastResponse.Builder response = ForecastResponse.newBuilder();
     for (Action plan : request.getActionsList()) {
-      response.addActionsBuilder().getRewardBuilder().setValue(plan.getPicks(0).getAmount() + hour);
+      response
+          .addActionsBuilder()
+          .getRewardBuilder()
+          .setValue(plan.getPicks(0).getAmount() + hour)
+          .setStandardDeviation(deviation);
     }
     return response.build();
   }
 
-  private List<Double> predictions(Stream<RoundRecord.Builder> rounds) {
+  private List<RecentRound> recent(Stream<RoundRecord.Builder> rounds, int skipped, int forecasts) {
+    Learner.Builder learner = Learner.newBuilder();
     var space = learner.getSpecBuilder().getSpaceBuilder();
     space.addItemsBuilder().setName("a");
     space.addKnobsBuilder().setName("solver").addChoices("kept");
     learner.getInsightBuilder().addItemsBuilder().setItem("a");
+    asked.clear();
     return RecentRound.of(
-            learner.build(), rounds.map(RoundRecord.Builder::build).toList(), this::forecast)
-        .stream()
+        learner.build(),
+        rounds.map(RoundRecord.Builder::build).toList(),
+        skipped,
+        this::forecast,
+        () -> asked.size() >= forecasts);
+  }
+
+  private List<Double> predictions(Stream<RoundRecord.Builder> rounds) {
+    return recent(rounds, 0, RecentRound.MOST).stream()
         .map(recent -> recent.predicted() == null ? Double.NaN : recent.predicted().getValue())
         .toList();
   }
@@ -76,21 +89,23 @@ class RecentRoundTest {
   }
 
   @Test
-  void onlyTheLatestContextsAreAskedAbout() {
-    var rounds = IntStream.rangeClosed(1, RecentRound.MOST).mapToObj(hour -> round(0, hour));
+  void whenTimeRunsOutTheOlderContextsAreLeftForAnotherRequest() {
+    List<RoundRecord.Builder> rounds =
+        IntStream.range(0, 5).mapToObj(hour -> round(0, hour)).toList();
 
-    assertThat(predictions(rounds)).startsWith(100.0, 99.0).endsWith(Double.NaN);
-    assertThat(asked).hasSize(RecentRound.MOST_CONTEXTS);
+    assertThat(recent(rounds.stream(), 0, 2))
+        .map(RecentRound::deferred)
+        .containsExactly(false, false, true, true, true);
+    assertThat(asked).hasSize(2);
+    assertThat(recent(rounds.stream(), 2, 2))
+        .map(recent -> recent.predicted() != null)
+        .containsExactly(false, false, true, true, false);
   }
 
   @Test
-  void aLargeLearnerIsAskedAboutFewer() {
-    for (int item = 0; item < 200; item++) {
-      learner.getSpecBuilder().getSpaceBuilder().addItemsBuilder().setName("i" + item);
-      learner.getInsightBuilder().addItemsBuilder().setItem("i" + item);
-    }
+  void aModelWithNoBeliefPredictsNothing() {
+    deviation = 0;
 
-    assertThat(predictions(IntStream.rangeClosed(1, 50).mapToObj(hour -> round(0, hour))))
-        .startsWith(50.0, 49.0, 48.0, 47.0, Double.NaN);
+    assertThat(predictions(Stream.of(round(0, 0)))).containsExactly(Double.NaN);
   }
 }

@@ -127,6 +127,16 @@ class TimelineTest {
   }
 
   @Test
+  void aHeldOutRoundsFailureIsTheBaselines() {
+    RoundRecord failed = round(2, "b", 1, 0).setHoldout(true).setFailed(true).build();
+
+    Timeline timeline = Timeline.of(List.of(round(1, "a", 1, 5).build(), failed), List.of(), false);
+
+    assertThat(timeline.failed()).containsExactly(0.0, Double.NaN);
+    assertThat(timeline.baselineFailed()).containsExactly(Double.NaN, 1.0);
+  }
+
+  @Test
   void whatWasPlayedStandsInPlaceOfWhatWasDecided() {
     RoundRecord overridden =
         round(1, "decided", 9, 5).setPlayed(round(1, "played", 2, 5).getAction()).build();

@@ -29,7 +29,8 @@ public final class ShowCommand extends LearnerCommand {
   protected void run(LearnerHandle handle) {
     Learner learner = handle.get();
     ActionText actions = new ActionText(learner.getSpec().getSpace());
-    String when = learner.getInsight().getFeaturesCount() > 0 ? ", with no context given" : "";
+    String when =
+        learner.getInsight().getFeaturesCount() > 0 ? ", on average over recent contexts" : "";
     List<String> sections = new ArrayList<>();
     sections.add(facts(learner).toString());
     sections.add(Wording.list("Cautions on the lift", learner.getLift().getCautionsList()));
