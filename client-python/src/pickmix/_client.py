@@ -66,9 +66,19 @@ class Client:
     def create(self, name: str, space: Space, **options: Unpack[Options]) -> Learner:
         """Creates a learner, or finds the one that was created with this name and spec.
 
-        The options are `goal`, `seed`, `reward_timeout`, `default_reward`, `holdout`, `start`,
-        `max_move`, `carry_over` and `guardrails`, and for the published algorithms `algorithm`,
-        `feedback`, `assumptions`, `parameters` and `limited_switching`.
+        The options are:
+
+        - `goal`: "maximize", or "minimize".
+        - `seed`: makes a run repeatable.
+        - `reward_timeout`: how long a decision waits for its reward, in seconds or as a timedelta.
+        - `default_reward`: what a decision earns if its wait ends, such as 0 for no click.
+        - `holdout`: a `Holdout`, to measure the lift.
+        - `start`: today's plan, as an `Action`.
+        - `max_move`: how far the amounts may rise in all, and fall, from a decision to the next.
+        - `carry_over`: rounds are periods, and an amount may go on working in later ones.
+        - `guardrails`: a `Guardrail` for each second measure, by name.
+        - `algorithm`, `feedback`, `assumptions`, `parameters` and `limited_switching`: for the
+          published algorithms, as in the contract's `LearnerSpec`.
         """
         return Learner(complete(self._calls.create(name, space, **options)))
 
