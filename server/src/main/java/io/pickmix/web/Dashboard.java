@@ -74,7 +74,10 @@ final class Dashboard implements AutoCloseable {
   private static LearnerReport report(Readings readings, Query query) {
     String name = query.text("name");
     var wanted = new ItemPage.Wanted(query.text("item"), query.count("page", 1, MOST_PAGES));
-    Learner learner = readings.learner(name, ItemPage.CURVES);
+    Learner learner = readings.learner(name, wanted.curves());
+    if (wanted.curves() < ItemPage.MOST_CURVES && ItemPage.of(learner, wanted).lacksCurves()) {
+      learner = readings.learner(name, ItemPage.MOST_CURVES);
+    }
     int last = Math.min(window(query), roundsHolding(MOST_VALUES_PLOTTED, learner));
     List<RoundRecord> rounds = readings.rounds(name, last, Timeline::plottedPart);
     ForecastResponse forecast =

@@ -27,14 +27,16 @@ import org.jspecify.annotations.Nullable;
 record ItemPage(int number, int pages, List<Entry> items) {
   static final int SIZE = Timeline.MOST_LINES;
 
-  /**
-   * The most that {@code GetLearner} gives. Even the first page may need any of them, since an item
-   * of the best action need not contribute much.
-   */
-  static final int CURVES = 100;
+  /** The most that {@code GetLearner} gives. */
+  static final int MOST_CURVES = 100;
 
   /** A page of the items that have a text in their names, in either case. */
-  record Wanted(String text, int page) {}
+  record Wanted(String text, int page) {
+    /** For how many of the items that contribute most the page usually needs curves. */
+    int curves() {
+      return text.isEmpty() ? Math.min(MOST_CURVES, page * SIZE) : MOST_CURVES;
+    }
+  }
 
   /** An item, with its group's name and the model's belief, where it has them. */
   record Entry(Item item, @Nullable String group, @Nullable ItemInsight belief) {}
@@ -73,6 +75,16 @@ record ItemPage(int number, int pages, List<Entry> items) {
                         groups.get(space.getItems(i).getName()),
                         beliefs.isEmpty() ? null : beliefs.get(i)))
             .toList());
+  }
+
+  /** An item of the best action may contribute too little to be among those that got a curve. */
+  boolean lacksCurves() {
+    return items.stream()
+        .anyMatch(
+            entry ->
+                entry.item().hasAmount()
+                    && entry.belief() != null
+                    && entry.belief().getCurveCount() == 0);
   }
 
   private static Map<String, String> groupsByItem(Space space) {

@@ -17,8 +17,10 @@ import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -93,6 +95,29 @@ class DashboardTest {
     assertThat(entries).extracting(DashboardTest::name).hasSize(30).doesNotHaveDuplicates();
     assertThat(entries)
         .noneMatch(entry -> entry.getAsJsonObject("belief").getAsJsonArray("curve").isEmpty());
+  }
+
+  @Test
+  void aRequiredItemThatOnlyLosesIsOnTheFirstPageWithItsCurve() {
+    SpaceBuilder space = new SpaceBuilder().item("rent", 1, 9).required("rent").maxPicks(2);
+    List<PastRound> rounds = new ArrayList<>();
+    for (int i = 0; i < 20; i++) {
+      space.item("shelf " + i, 0, 9);
+      for (double amount : List.of(1.0, 5.0, 9.0)) {
+        rounds.add(io.pickmix.client.Action.of(Map.of("shelf " + i, amount)).earned(amount));
+      }
+      rounds.add(io.pickmix.client.Action.of(Map.of("rent", 1.0 + i % 9)).earned(-1 - i % 9));
+    }
+    try (PickmixClient client = PickmixClient.builder(server.address()).token(ADMIN).build()) {
+      client
+          .create("shop/rent", new SpecBuilder(space.build()).seed(1).build())
+          .importHistory(rounds);
+    }
+
+    assertThat(items("name=shop/rent"))
+        .filteredOn(entry -> name(entry).equals("rent"))
+        .singleElement()
+        .matches(entry -> !entry.getAsJsonObject("belief").getAsJsonArray("curve").isEmpty());
   }
 
   @Test
