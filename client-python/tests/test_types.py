@@ -138,6 +138,14 @@ def test_a_frame_of_decisions_picks_is_read_as_they_were(client: Client, name: s
     assert [past.action.picks for past in learner.export(imported=True)] == picks
 
 
+def test_false_is_never_a_pick(client: Client, name: str) -> None:
+    learner = client.create(name, SHOP)
+
+    learner.import_history(pd.DataFrame({"tv": 5, "flyer": [False, None], "reward": [1, 2]}))
+
+    assert [past.action.picks for past in learner.export(imported=True)] == [{"tv": 5}] * 2
+
+
 def test_a_zero_that_could_be_a_pick_or_none_is_refused(client: Client, name: str) -> None:
     learner = client.create(name, SHOP)
 

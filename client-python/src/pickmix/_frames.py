@@ -117,6 +117,8 @@ class _Layout:
         mixed = zeros.any() & empty.any()
         if not (mixed.any() and (zeros | empty).all(axis=None)):
             return frame
+        if any(map(_fields.is_false, frame[plain].to_numpy().flat)):
+            return frame
         if not self._needs_a_mark:
             raise InvalidArgumentError(
                 f"the column {mixed.idxmax()!r} has only 0 and empty cells, and either could be a "
