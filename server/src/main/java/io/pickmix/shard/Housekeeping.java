@@ -1,21 +1,14 @@
 package io.pickmix.shard;
 
-import com.google.common.util.concurrent.MoreExecutors;
 import com.google.protobuf.Empty;
 import io.pickmix.internal.v1.Command;
 import io.pickmix.store.StoreException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The work that no call prompts: expiring decisions, probing the store, finding idle learners. */
 public final class Housekeeping implements AutoCloseable {
-  private static final Logger log = LoggerFactory.getLogger(Housekeeping.class);
-
   private static final Duration SWEEP_PERIOD = Duration.ofMillis(200);
   private static final Duration PROBE_PERIOD = Duration.ofSeconds(1);
   private static final Duration CENSUS_PERIOD = Duration.ofSeconds(5);
@@ -26,8 +19,8 @@ public final class Housekeeping implements AutoCloseable {
 
   private final Host host;
   private final Errands errands;
-  private final ScheduledExecutorService timer =
-      new ScheduledThreadPoolExecutor(3, task -> new Thread(task, "pickmix-housekeeping"));
+  private final List<Repeater> repeaters = new ArrayList<>();
+  private volatile boolean closed;
 
   private Housekeeping(Host host, Shards shards) {
     this.host = host;
@@ -55,34 +48,25 @@ public final class Housekeeping implements AutoCloseable {
     }
   }
 
-  private interface Chore {
-    void run() throws InterruptedException;
+  private void repeat(Repeater.Chore chore, Duration period) {
+    Repeater repeater = new Repeater("pickmix-housekeeping", period, () -> noteFailure(chore));
+    repeaters.add(repeater);
+    repeater.start();
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The task handles its own failures.
-  private void repeat(Chore chore, Duration period) {
-    timer.scheduleWithFixedDelay(
-        () -> {
-          try {
-            chore.run();
-          } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-          } catch (StoreException e) {
-            if (!timer.isShutdown()) {
-              host.health().failed(e);
-            }
-          } catch (RuntimeException | Error e) {
-            // The timer would say nothing, and never run the chore again.
-            log.error("Housekeeping failed, and will try again", e);
-          }
-        },
-        0,
-        period.toMillis(),
-        TimeUnit.MILLISECONDS);
+  private void noteFailure(Repeater.Chore chore) throws InterruptedException {
+    try {
+      chore.run();
+    } catch (StoreException e) {
+      if (!closed) {
+        host.health().failed(e);
+      }
+    }
   }
 
   @Override
   public void close() {
-    MoreExecutors.shutdownAndAwaitTermination(timer, Duration.ofSeconds(4));
+    closed = true;
+    repeaters.forEach(Repeater::close);
   }
 }

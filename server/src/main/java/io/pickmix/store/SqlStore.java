@@ -1,6 +1,7 @@
 package io.pickmix.store;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Throwables;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -48,11 +49,19 @@ abstract class SqlStore implements Store {
    */
   @Override
   public Optional<StoredLearner> load(String name) {
-    return readDurable(
-        sql -> {
-          Optional<Head> head = findHead(sql, name);
-          return head.isEmpty() ? Optional.empty() : Optional.of(loadRest(sql, head.get()));
-        });
+    try {
+      return readDurable(
+          sql -> {
+            Optional<Head> head = findHead(sql, name);
+            return head.isEmpty() ? Optional.empty() : Optional.of(loadRest(sql, head.get()));
+          });
+    } catch (StoreException e) {
+      // PostgreSQL's driver wraps it, but a row that the heap cannot hold is no fault of the store.
+      if (Throwables.getRootCause(e) instanceof OutOfMemoryError cause) {
+        throw cause;
+      }
+      throw e;
+    }
   }
 
   private static StoredLearner loadRest(Sql sql, Head head) throws SQLException {

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * by itself depends on the error; closing always does.
  */
 final class SqliteConnection implements AutoCloseable {
+  /** The driver says so by this text alone, with no code and no cause. */
+  private static final String HEAP_EXHAUSTED = "Out of memory";
+
   private final Path file;
   private final List<String> pragmas;
   private @Nullable Sql sql;
@@ -51,6 +54,9 @@ final class SqliteConnection implements AutoCloseable {
         }
       }
     } catch (SQLException e) {
+      if (HEAP_EXHAUSTED.equals(e.getMessage())) {
+        throw new OutOfMemoryError("the heap cannot hold a row of " + file);
+      }
       throw failure(e);
     }
   }

@@ -7,6 +7,7 @@ import io.grpc.Status;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pickmix.access.Grant;
 import io.pickmix.rpc.Optimizer;
+import io.pickmix.shard.Repeater;
 import io.pickmix.v1.Failure;
 import io.pickmix.v1.ForecastRequest;
 import io.pickmix.v1.ForecastResponse;
@@ -15,8 +16,6 @@ import io.pickmix.v1.RoundRecord;
 import io.pickmix.wire.Refusal;
 import java.net.URI;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
 
 /** The routes behind the dashboard's page. They serve that page alone, and change with it. */
 final class Dashboard implements AutoCloseable {
@@ -34,18 +33,17 @@ final class Dashboard implements AutoCloseable {
 
   private final Optimizer optimizer;
   private final NodeHistory node;
-  private final ScheduledExecutorService sampler =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "pickmix-dashboard"));
+  private final Repeater sampler;
 
   Dashboard(Optimizer optimizer, MeterRegistry meters) {
     this.optimizer = optimizer;
     node = new NodeHistory(meters, System::nanoTime);
+    sampler = new Repeater("pickmix-dashboard", NodeHistory.INTERVAL, node::read);
   }
 
   /** Starts to record this node's history, so that a page has some to show when it opens. */
-  @SuppressWarnings("FutureReturnValueIgnored") // It runs until the sampler stops.
   void start() {
-    sampler.scheduleWithFixedDelay(node::read, 0, NodeHistory.INTERVAL.toMillis(), MILLISECONDS);
+    sampler.start();
   }
 
   Response respond(URI uri, Grant grant) {
@@ -120,6 +118,6 @@ final class Dashboard implements AutoCloseable {
 
   @Override
   public void close() {
-    sampler.shutdownNow();
+    sampler.close();
   }
 }

@@ -5,7 +5,6 @@ import io.pickmix.rpc.Listing;
 import io.pickmix.rpc.Optimizer;
 import io.pickmix.shard.Capacity;
 import io.pickmix.shard.Host;
-import io.pickmix.shard.Housekeeping;
 import io.pickmix.shard.Ownership;
 import io.pickmix.shard.Shards;
 import io.pickmix.shard.StoreHealth;
@@ -16,7 +15,7 @@ import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** All of a server that lies behind its ports. */
+/** All of a server that answers calls, behind its ports. */
 record Backend(
     Host host, Shards shards, Placement.Route route, Metrics metrics, Optimizer optimizer) {
   /** Starts each part, and adds it to {@code parts}, which stops it. */
@@ -33,7 +32,6 @@ record Backend(
     Metrics metrics = parts.add(new Metrics(limits.labelledLearners(), ownership, clock));
     Host host = host(limits, store, ownership, metrics, clock, seeds);
     Shards shards = parts.add(Shards.start(host));
-    parts.add(Housekeeping.start(host, shards));
     Listing listing = parts.add(new Listing(store, host.health()));
     Placement.Route route = placement.route(shards, parts);
     Optimizer optimizer = new Optimizer(route.router(), listing, limits.requestLimits());

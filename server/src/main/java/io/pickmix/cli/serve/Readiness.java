@@ -1,22 +1,20 @@
 package io.pickmix.cli.serve;
 
 import io.pickmix.rpc.GrpcServer;
+import io.pickmix.shard.Repeater;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Whether a server serves rounds, as both /healthz and gRPC's health service tell it. */
 final class Readiness implements AutoCloseable {
-  private static final long PUBLISH_PERIOD_MILLIS = 100;
+  private static final Duration PUBLISH_PERIOD = Duration.ofMillis(100);
 
   private final Supplier<Optional<String>> trouble;
-  private final ScheduledExecutorService publisher =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "pickmix-health"));
   private final CountDownLatch firstServed = new CountDownLatch(1);
-  private volatile boolean listening;
+  private volatile @Nullable Repeater publisher;
 
   /** It reports the trouble of the server's parts from {@link #publishTo} until it is closed. */
   Readiness(Supplier<Optional<String>> trouble) {
@@ -25,19 +23,19 @@ final class Readiness implements AutoCloseable {
 
   /** Why the server is not serving; empty while it is. */
   Optional<String> trouble() {
-    if (publisher.isShutdown()) {
-      return Optional.of("the server is stopping");
+    Repeater started = publisher;
+    if (started == null) {
+      return Optional.of("the server is starting");
     }
-    return listening ? trouble.get() : Optional.of("the server is starting");
+    return started.isClosed() ? Optional.of("the server is stopping") : trouble.get();
   }
 
   /** gRPC's health has watchers, so it must be told and cannot ask. */
-  @SuppressWarnings("FutureReturnValueIgnored") // It repeats until the executor stops.
   void publishTo(GrpcServer grpc) {
-    listening = true;
+    Repeater repeater = new Repeater("pickmix-health", PUBLISH_PERIOD, () -> publish(grpc));
+    publisher = repeater;
     publish(grpc);
-    publisher.scheduleWithFixedDelay(
-        () -> publish(grpc), PUBLISH_PERIOD_MILLIS, PUBLISH_PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+    repeater.start();
   }
 
   /** Waits until both ports have said that the server serves. */
@@ -55,6 +53,8 @@ final class Readiness implements AutoCloseable {
 
   @Override
   public void close() {
-    publisher.shutdown();
+    if (publisher != null) {
+      publisher.close();
+    }
   }
 }

@@ -8,6 +8,7 @@ import io.pickmix.cli.console.CommandFailure;
 import io.pickmix.metrics.Metrics;
 import io.pickmix.rpc.GrpcServer;
 import io.pickmix.rpc.Optimizer;
+import io.pickmix.shard.Housekeeping;
 import io.pickmix.shard.cluster.ClusterSettings;
 import io.pickmix.web.WebServer;
 import java.io.IOException;
@@ -60,6 +61,8 @@ public final class RunningServer implements AutoCloseable {
             grpcSettings.address(),
             () -> GrpcServer.start(grpcSettings, optimizer, metrics.calls()));
     metrics.watch(backend.host(), backend.shards(), grpc::openStreams);
+    // Last, since it loads learners, and one that exhausts the heap must not fail the start.
+    parts.add(Housekeeping.start(backend.host(), backend.shards()));
     parts.add(readiness).publishTo(grpc);
 
     address = HostAndPort.fromParts(listen.host, grpc.port()).toString();

@@ -8,14 +8,15 @@ import static org.awaitility.Awaitility.await;
 
 import io.pickmix.client.PickmixClient;
 import io.pickmix.faults.ServerProcess;
+import io.pickmix.faults.TestPostgres;
 import io.pickmix.rpc.Calls;
 import io.pickmix.rpc.TestClock;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.OptimizerServiceGrpc;
-import io.pickmix.v1.OptimizerServiceGrpc.OptimizerServiceBlockingStub;
 import io.pickmix.wire.Reason;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -26,6 +27,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a real process shows: signals, the environment, and a heap that can run out. */
 @Timeout(600)
@@ -164,29 +167,37 @@ class ServeIT {
     }
   }
 
-  @Test
-  void aLearnerThatOutgrowsTheHeapAtARestartFailsAloneAndIsLogged() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aLearnerThatOutgrowsTheHeapAtARestartFailsAloneAndIsLogged(boolean postgres)
+      throws Exception {
+    String store =
+        postgres
+            ? "--store="
+                + TestPostgres.shared().newUrl()
+                + "&password="
+                + URLEncoder.encode(TestPostgres.PASSWORD, UTF_8)
+            : "--data-dir=" + directory;
+    String label = "context { key: 'f' value { label: '" + "x".repeat(4 << 20) + "' } }";
     TestClock past = new TestClock();
     past.advance(Duration.ofDays(-36_500));
-    String item = "items { name: '%d" + "x".repeat(250) + "' }";
-    try (TestServer roomy = TestServer.start(past, "--data-dir=" + directory)) {
+    try (TestServer roomy = TestServer.start(past, store, "--max-label-length=5000000")) {
       Calls.to(roomy, "small").create(EXP3S);
-      OptimizerServiceBlockingStub stub = roomy.stub().withMaxInboundMessageSize(32 << 20);
-      // Its decision is overdue, so the next server loads it with no client connected.
-      new Calls(stub, "large").create(space(item, 20_000) + "default_reward: 0").decide();
+      // Its decisions are overdue, so the next server loads it with no client connected.
+      Calls large = Calls.to(roomy, "large").create(Calls.SPACE + " default_reward: 0");
+      IntStream.range(0, 7).forEach(i -> large.decide(label));
+      large.update("max_move: 1"); // It puts them all in one snapshot.
     }
 
-    try (ServerProcess server =
-            new ServerProcess("outgrown", List.of("-Xmx28m"), List.of("--data-dir=" + directory));
+    try (ServerProcess server = new ServerProcess("outgrown", List.of("-Xmx32m"), List.of(store));
         PickmixClient client = PickmixClient.connect(server.address())) {
       server.start();
-      await().atMost(ServerProcess.PATIENCE).until(() -> server.log().contains("OutOfMemoryError"));
+      await().atMost(ServerProcess.PATIENCE).until(() -> server.log().contains("ERROR"));
+      assertThat(server.log()).contains("A call to \"large\" failed");
       server.awaitHealth(200);
 
-      assertThat(server.log()).contains("A call to \"large\" failed");
       assertRefused(Reason.MEMORY_FULL, calls(client, "large")::decide);
       assertThat(calls(client, "small").actions(3)).hasSize(3);
-      String label = "context { key: 'f' value { label: '" + "x".repeat(3 << 20) + "' } }";
       assertRefused(Reason.INPUT_TOO_LARGE, () -> calls(client, "small").decide(label))
           .contains("-Xmx");
       calls(client, "large").delete();
