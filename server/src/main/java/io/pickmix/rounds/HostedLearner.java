@@ -34,7 +34,7 @@ import java.util.Optional;
  * must commit before any of them is answered. If that commit fails, throw this object away.
  */
 public final class HostedLearner {
-  private static final int SPEC_BYTES_AN_ITEM = 256;
+  private static final int SPEC_BYTES_AN_ITEM = 512;
 
   private final LearnerState state;
   private final RoundRules rules;
