@@ -132,11 +132,12 @@ def forecast(message: forecast_pb2.ForecastResponse) -> Forecast:
 
 
 def info(message: learner_pb2.Learner) -> LearnerInfo:
-    held, insight = message.spec.holdout, message.insight
+    insight = message.insight
     return LearnerInfo(
         name=message.name,
         space=space(message.spec.space),
-        holdout=Holdout(action(held.baseline), held.share) if held.share else None,
+        holdout=_optional(message.spec, "holdout", _holdout),
+        holdout_share=message.holdout_share,
         stats=_stats(message.stats),
         best=action(message.best),
         lift=_optional(message, "lift", _lift),
@@ -259,6 +260,10 @@ def _stats(message: insight_pb2.Stats) -> Stats:
         failed=message.failed,
         regret_rounds=message.regret_rounds,
     )
+
+
+def _holdout(message: spec_pb2.Holdout) -> Holdout:
+    return Holdout(_optional(message, "baseline", action), message.share, ramp=message.ramp)
 
 
 def _lift(message: insight_pb2.Lift) -> Lift:

@@ -22,6 +22,8 @@ class Ask(TypedDict, total=False):
     exclude: Iterable[str]
     budget: float | Budget | None
     request_id: str | None
+    baseline: Action | None
+    unit: str | None
 
 
 class Tell(TypedDict, total=False):
@@ -46,6 +48,8 @@ def ask(
     exclude: Iterable[str] | None = None,
     budget: float | Budget | None = None,
     request_id: str | None = None,
+    baseline: Action | None = None,
+    unit: str | None = None,
 ) -> rounds_pb2.DecideRequest:
     """Fills in `request`, which spares a stream's round the copy into its envelope."""
     request.learner = learner
@@ -57,6 +61,10 @@ def ask(
         request.excluded_items.extend(_fields.names("exclude", exclude))
     if budget is not None:
         request.budget.CopyFrom(_spec.budget("budget", budget))
+    if baseline is not None:
+        request.baseline.CopyFrom(_spec.action("baseline", baseline))
+    if unit is not None:
+        request.unit = _fields.text("unit", unit)
     return request
 
 

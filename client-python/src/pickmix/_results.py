@@ -160,6 +160,7 @@ class LearnerInfo:
 
     `base` is the reward with nothing picked, to which the `items` add. The `features` that matter
     most come first. Nine tenths of an amount's effect have come after `carry_over_rounds` more.
+    `holdout_share` is the share of decisions that is held out now, which a ramp moves.
     """
 
     name: str
@@ -176,6 +177,7 @@ class LearnerInfo:
     features: dict[str, FeatureInsight] = field(default_factory=dict)
     guardrails: dict[str, GuardrailInsight] = field(default_factory=dict)
     carry_over_rounds: Estimate | None = None
+    holdout_share: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -42,6 +42,10 @@ class Shape:
         """Whether a 1 in the action might say "picked", and not how much."""
         return any(pick.amount == 1 and not self.has_amount.get(pick.item) for pick in action.picks)
 
+    def lists(self, action: space_pb2.Action) -> bool:
+        """Whether it knows every item that the action picks."""
+        return all(pick.item in self.has_amount for pick in action.picks)
+
     def read_marks(self, actions: Sequence[space_pb2.Action]) -> None:
         """Rewrites one call's actions as the contract has them.
 

@@ -131,7 +131,13 @@ class Action:
 
 @dataclass(frozen=True)
 class Holdout:
-    """Plays `baseline` in a random `share` of decisions, to measure the lift over it."""
+    """Plays `baseline` in a random `share` of decisions, to measure the lift over it.
 
-    baseline: Action
+    With None as the baseline, each `ask` brings its own. At a share of 1 the learner only watches.
+    With `ramp`, nine decisions in ten are held out at first. That falls to `share` as the lift
+    shows that the learner is the better, and rises again if it stops being so.
+    """
+
+    baseline: Action | None
     share: float
+    ramp: bool = field(default=False, kw_only=True)

@@ -124,8 +124,9 @@ def holdout(value: Holdout) -> spec_pb2.Holdout:
     if not isinstance(value, Holdout):
         raise _fields.invalid("holdout", "a pickmix.Holdout", value)
     return spec_pb2.Holdout(
-        baseline=action("holdout.baseline", value.baseline),
+        baseline=None if value.baseline is None else action("holdout.baseline", value.baseline),
         share=_fields.number("holdout.share", value.share),
+        ramp=_fields.flag("holdout.ramp", value.ramp),
     )
 
 

@@ -123,8 +123,12 @@ class Learner:
         `context` holds what is known beforehand, as numbers and strings by name; None and NaN are
         left out. `exclude` names items that cannot be picked this time, and `budget` replaces the
         space's. Asking again with the same `request_id` gives the same decision while it's pending.
+
+        Under a holdout, `baseline` is what you would play yourself, and a held-out decision is that
+        action. `unit` says whom the decision is for, such as a visitor, who then stays on one side.
         """
         request = _requests.ask(DecideRequest(), self.name, **options)
+        await self._read_baseline(request)
         reply = await self._call("Decide", request)
         return await self._decision(reply.decision)
 
@@ -306,6 +310,13 @@ class Learner:
             await self._get()
             self._shape().read_marks(actions)
 
+    async def _read_baseline(self, request: DecideRequest) -> None:
+        """As `_read_marks`, but a shape that is at hand will do, or every ask would cost two."""
+        if request.HasField("baseline") and self._shape().may_have_marks(request.baseline):
+            if not self._shape().lists(request.baseline):
+                await self._get()
+            self._shape().read_marks([request.baseline])
+
     def _shape(self) -> Shape:
         return self._shapes.get(self.name, UNKNOWN)
 
@@ -333,6 +344,7 @@ class Session:
         """As `Learner.ask`."""
         request = StreamRoundsRequest()
         _requests.ask(request.decide, self._name, **options)
+        await self._learner._read_baseline(request.decide)
         reply = await self._stream.exchange(request)
         return await self._learner._decision(reply.decide.decision)
 
@@ -353,6 +365,7 @@ class Session:
         request = _requests.tell_and_ask(self._name, decision, reward, options)
         if "played" in options:
             await self._learner._read_marks(request.observe.played)
+        await self._learner._read_baseline(request.decide)
         reply = await self._stream.exchange(request)
         _replies.outcome(request.observe, reply.observe)
         return await self._learner._decision(reply.decide.decision)

@@ -29,7 +29,7 @@ from pickmix.v1 import space_pb2 as pickmix_dot_v1_dot_space__pb2
 from pickmix.v1 import spec_pb2 as pickmix_dot_v1_dot_spec__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18pickmix/v1/learner.proto\x12\npickmix.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x18pickmix/v1/insight.proto\x1a\x16pickmix/v1/space.proto\x1a\x15pickmix/v1/spec.proto\"\xf5\x02\n\x07Learner\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12+\n\x04spec\x18\x02 \x01(\x0b\x32\x17.pickmix.v1.LearnerSpecR\x04spec\x12\'\n\x05stats\x18\x03 \x01(\x0b\x32\x11.pickmix.v1.StatsR\x05stats\x12&\n\x04\x62\x65st\x18\x04 \x01(\x0b\x32\x12.pickmix.v1.ActionR\x04\x62\x65st\x12-\n\x07insight\x18\x05 \x01(\x0b\x32\x13.pickmix.v1.InsightR\x07insight\x12*\n\x06tuning\x18\x06 \x01(\x0b\x32\x12.pickmix.v1.TuningR\x06tuning\x12$\n\x04lift\x18\x07 \x01(\x0b\x32\x10.pickmix.v1.LiftR\x04lift\x12;\n\x0b\x63reate_time\x18\x08 \x01(\x0b\x32\x1a.google.protobuf.TimestampR\ncreateTime\x12\x1a\n\x08revision\x18\t \x01(\x04R\x08revision\"W\n\x14\x43reateLearnerRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12+\n\x04spec\x18\x02 \x01(\x0b\x32\x17.pickmix.v1.LearnerSpecR\x04spec\"F\n\x15\x43reateLearnerResponse\x12-\n\x07learner\x18\x01 \x01(\x0b\x32\x13.pickmix.v1.LearnerR\x07learner\"?\n\x11GetLearnerRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n\x06\x63urves\x18\x02 \x01(\rR\x06\x63urves\"C\n\x12GetLearnerResponse\x12-\n\x07learner\x18\x01 \x01(\x0b\x32\x13.pickmix.v1.LearnerR\x07learner\"i\n\x13ListLearnersRequest\x12\x1b\n\tpage_size\x18\x01 \x01(\x05R\x08pageSize\x12\x1d\n\npage_token\x18\x02 \x01(\tR\tpageToken\x12\x16\n\x06prefix\x18\x03 \x01(\tR\x06prefix\"\x82\x01\n\x0eLearnerSummary\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\x33\n\talgorithm\x18\x02 \x01(\x0e\x32\x15.pickmix.v1.AlgorithmR\talgorithm\x12\'\n\x05stats\x18\x03 \x01(\x0b\x32\x11.pickmix.v1.StatsR\x05stats\"v\n\x14ListLearnersResponse\x12\x36\n\x08learners\x18\x01 \x03(\x0b\x32\x1a.pickmix.v1.LearnerSummaryR\x08learners\x12&\n\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\xdd\x02\n\x14UpdateLearnerRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\'\n\x05space\x18\x02 \x01(\x0b\x32\x11.pickmix.v1.SpaceR\x05space\x12-\n\x07holdout\x18\x03 \x01(\x0b\x32\x13.pickmix.v1.HoldoutR\x07holdout\x12+\n\x11\x65xpected_revision\x18\x04 \x01(\x04R\x10\x65xpectedRevision\x12\x1e\n\x08max_move\x18\x05 \x01(\x01H\x00R\x07maxMove\x88\x01\x01\x12@\n\x0ereward_timeout\x18\x06 \x01(\x0b\x32\x19.google.protobuf.DurationR\rrewardTimeout\x12*\n\x0e\x64\x65\x66\x61ult_reward\x18\x07 \x01(\x01H\x01R\rdefaultReward\x88\x01\x01\x42\x0b\n\t_max_moveB\x11\n\x0f_default_reward\"F\n\x15UpdateLearnerResponse\x12-\n\x07learner\x18\x01 \x01(\x0b\x32\x13.pickmix.v1.LearnerR\x07learner\"*\n\x14\x44\x65leteLearnerRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\"\x17\n\x15\x44\x65leteLearnerResponseB\x1f\n\rio.pickmix.v1B\x0cLearnerProtoP\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18pickmix/v1/learner.proto\x12\npickmix.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x18pickmix/v1/insight.proto\x1a\x16pickmix/v1/space.proto\x1a\x15pickmix/v1/spec.proto\"\x9a\x03\n\x07Learner\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12+\n\x04spec\x18\x02 \x01(\x0b\x32\x17.pickmix.v1.LearnerSpecR\x04spec\x12\'\n\x05stats\x18\x03 \x01(\x0b\x32\x11.pickmix.v1.StatsR\x05stats\x12&\n\x04\x62\x65st\x18\x04 \x01(\x0b\x32\x12.pickmix.v1.ActionR\x04\x62\x65st\x12-\n\x07insight\x18\x05 \x01(\x0b\x32\x13.pickmix.v1.InsightR\x07insight\x12*\n\x06tuning\x18\x06 \x01(\x0b\x32\x12.pickmix.v1.TuningR\x06tuning\x12$\n\x04lift\x18\x07 \x01(\x0b\x32\x10.pickmix.v1.LiftR\x04lift\x12;\n\x0b\x63reate_time\x18\x08 \x01(\x0b\x32\x1a.google.protobuf.TimestampR\ncreateTime\x12\x1a\n\x08revision\x18\t \x01(\x04R\x08revision\x12#\n\rholdout_share\x18\n \x01(\x01R\x0choldoutShare\"W\n\x14\x43reateLearnerRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12+\n\x04spec\x18\x02 \x01(\x0b\x32\x17.pickmix.v1.LearnerSpecR\x04spec\"F\n\x15\x43reateLearnerResponse\x12-\n\x07learner\x18\x01 \x01(\x0b\x32\x13.pickmix.v1.LearnerR\x07learner\"?\n\x11GetLearnerRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n\x06\x63urves\x18\x02 \x01(\rR\x06\x63urves\"C\n\x12GetLearnerResponse\x12-\n\x07learner\x18\x01 \x01(\x0b\x32\x13.pickmix.v1.LearnerR\x07learner\"i\n\x13ListLearnersRequest\x12\x1b\n\tpage_size\x18\x01 \x01(\x05R\x08pageSize\x12\x1d\n\npage_token\x18\x02 \x01(\tR\tpageToken\x12\x16\n\x06prefix\x18\x03 \x01(\tR\x06prefix\"\x82\x01\n\x0eLearnerSummary\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\x33\n\talgorithm\x18\x02 \x01(\x0e\x32\x15.pickmix.v1.AlgorithmR\talgorithm\x12\'\n\x05stats\x18\x03 \x01(\x0b\x32\x11.pickmix.v1.StatsR\x05stats\"v\n\x14ListLearnersResponse\x12\x36\n\x08learners\x18\x01 \x03(\x0b\x32\x1a.pickmix.v1.LearnerSummaryR\x08learners\x12&\n\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\xdd\x02\n\x14UpdateLearnerRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\'\n\x05space\x18\x02 \x01(\x0b\x32\x11.pickmix.v1.SpaceR\x05space\x12-\n\x07holdout\x18\x03 \x01(\x0b\x32\x13.pickmix.v1.HoldoutR\x07holdout\x12+\n\x11\x65xpected_revision\x18\x04 \x01(\x04R\x10\x65xpectedRevision\x12\x1e\n\x08max_move\x18\x05 \x01(\x01H\x00R\x07maxMove\x88\x01\x01\x12@\n\x0ereward_timeout\x18\x06 \x01(\x0b\x32\x19.google.protobuf.DurationR\rrewardTimeout\x12*\n\x0e\x64\x65\x66\x61ult_reward\x18\x07 \x01(\x01H\x01R\rdefaultReward\x88\x01\x01\x42\x0b\n\t_max_moveB\x11\n\x0f_default_reward\"F\n\x15UpdateLearnerResponse\x12-\n\x07learner\x18\x01 \x01(\x0b\x32\x13.pickmix.v1.LearnerR\x07learner\"*\n\x14\x44\x65leteLearnerRequest\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\"\x17\n\x15\x44\x65leteLearnerResponseB\x1f\n\rio.pickmix.v1B\x0cLearnerProtoP\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -38,27 +38,27 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\rio.pickmix.v1B\014LearnerProtoP\001'
   _globals['_LEARNER']._serialized_start=179
-  _globals['_LEARNER']._serialized_end=552
-  _globals['_CREATELEARNERREQUEST']._serialized_start=554
-  _globals['_CREATELEARNERREQUEST']._serialized_end=641
-  _globals['_CREATELEARNERRESPONSE']._serialized_start=643
-  _globals['_CREATELEARNERRESPONSE']._serialized_end=713
-  _globals['_GETLEARNERREQUEST']._serialized_start=715
-  _globals['_GETLEARNERREQUEST']._serialized_end=778
-  _globals['_GETLEARNERRESPONSE']._serialized_start=780
-  _globals['_GETLEARNERRESPONSE']._serialized_end=847
-  _globals['_LISTLEARNERSREQUEST']._serialized_start=849
-  _globals['_LISTLEARNERSREQUEST']._serialized_end=954
-  _globals['_LEARNERSUMMARY']._serialized_start=957
-  _globals['_LEARNERSUMMARY']._serialized_end=1087
-  _globals['_LISTLEARNERSRESPONSE']._serialized_start=1089
-  _globals['_LISTLEARNERSRESPONSE']._serialized_end=1207
-  _globals['_UPDATELEARNERREQUEST']._serialized_start=1210
-  _globals['_UPDATELEARNERREQUEST']._serialized_end=1559
-  _globals['_UPDATELEARNERRESPONSE']._serialized_start=1561
-  _globals['_UPDATELEARNERRESPONSE']._serialized_end=1631
-  _globals['_DELETELEARNERREQUEST']._serialized_start=1633
-  _globals['_DELETELEARNERREQUEST']._serialized_end=1675
-  _globals['_DELETELEARNERRESPONSE']._serialized_start=1677
-  _globals['_DELETELEARNERRESPONSE']._serialized_end=1700
+  _globals['_LEARNER']._serialized_end=589
+  _globals['_CREATELEARNERREQUEST']._serialized_start=591
+  _globals['_CREATELEARNERREQUEST']._serialized_end=678
+  _globals['_CREATELEARNERRESPONSE']._serialized_start=680
+  _globals['_CREATELEARNERRESPONSE']._serialized_end=750
+  _globals['_GETLEARNERREQUEST']._serialized_start=752
+  _globals['_GETLEARNERREQUEST']._serialized_end=815
+  _globals['_GETLEARNERRESPONSE']._serialized_start=817
+  _globals['_GETLEARNERRESPONSE']._serialized_end=884
+  _globals['_LISTLEARNERSREQUEST']._serialized_start=886
+  _globals['_LISTLEARNERSREQUEST']._serialized_end=991
+  _globals['_LEARNERSUMMARY']._serialized_start=994
+  _globals['_LEARNERSUMMARY']._serialized_end=1124
+  _globals['_LISTLEARNERSRESPONSE']._serialized_start=1126
+  _globals['_LISTLEARNERSRESPONSE']._serialized_end=1244
+  _globals['_UPDATELEARNERREQUEST']._serialized_start=1247
+  _globals['_UPDATELEARNERREQUEST']._serialized_end=1596
+  _globals['_UPDATELEARNERRESPONSE']._serialized_start=1598
+  _globals['_UPDATELEARNERRESPONSE']._serialized_end=1668
+  _globals['_DELETELEARNERREQUEST']._serialized_start=1670
+  _globals['_DELETELEARNERREQUEST']._serialized_end=1712
+  _globals['_DELETELEARNERRESPONSE']._serialized_start=1714
+  _globals['_DELETELEARNERRESPONSE']._serialized_end=1737
 # @@protoc_insertion_point(module_scope)

@@ -11,7 +11,7 @@ from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Map
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class Learner(_message.Message):
-    __slots__ = ("name", "spec", "stats", "best", "insight", "tuning", "lift", "create_time", "revision")
+    __slots__ = ("name", "spec", "stats", "best", "insight", "tuning", "lift", "create_time", "revision", "holdout_share")
     NAME_FIELD_NUMBER: _ClassVar[int]
     SPEC_FIELD_NUMBER: _ClassVar[int]
     STATS_FIELD_NUMBER: _ClassVar[int]
@@ -21,6 +21,7 @@ class Learner(_message.Message):
     LIFT_FIELD_NUMBER: _ClassVar[int]
     CREATE_TIME_FIELD_NUMBER: _ClassVar[int]
     REVISION_FIELD_NUMBER: _ClassVar[int]
+    HOLDOUT_SHARE_FIELD_NUMBER: _ClassVar[int]
     name: str
     spec: _spec_pb2.LearnerSpec
     stats: _insight_pb2.Stats
@@ -30,7 +31,8 @@ class Learner(_message.Message):
     lift: _insight_pb2.Lift
     create_time: _timestamp_pb2.Timestamp
     revision: int
-    def __init__(self, name: _Optional[str] = ..., spec: _Optional[_Union[_spec_pb2.LearnerSpec, _Mapping]] = ..., stats: _Optional[_Union[_insight_pb2.Stats, _Mapping]] = ..., best: _Optional[_Union[_space_pb2.Action, _Mapping]] = ..., insight: _Optional[_Union[_insight_pb2.Insight, _Mapping]] = ..., tuning: _Optional[_Union[_insight_pb2.Tuning, _Mapping]] = ..., lift: _Optional[_Union[_insight_pb2.Lift, _Mapping]] = ..., create_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., revision: _Optional[int] = ...) -> None: ...
+    holdout_share: float
+    def __init__(self, name: _Optional[str] = ..., spec: _Optional[_Union[_spec_pb2.LearnerSpec, _Mapping]] = ..., stats: _Optional[_Union[_insight_pb2.Stats, _Mapping]] = ..., best: _Optional[_Union[_space_pb2.Action, _Mapping]] = ..., insight: _Optional[_Union[_insight_pb2.Insight, _Mapping]] = ..., tuning: _Optional[_Union[_insight_pb2.Tuning, _Mapping]] = ..., lift: _Optional[_Union[_insight_pb2.Lift, _Mapping]] = ..., create_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., revision: _Optional[int] = ..., holdout_share: _Optional[float] = ...) -> None: ...
 
 class CreateLearnerRequest(_message.Message):
     __slots__ = ("name", "spec")

@@ -43,7 +43,7 @@ class Decision(_message.Message):
     def __init__(self, id: _Optional[str] = ..., round: _Optional[int] = ..., action: _Optional[_Union[_space_pb2.Action, _Mapping]] = ..., probe: _Optional[_Union[_space_pb2.Action, _Mapping]] = ..., holdout: bool = ..., probability: _Optional[float] = ..., max_move_exceeded: bool = ...) -> None: ...
 
 class DecideRequest(_message.Message):
-    __slots__ = ("learner", "request_id", "excluded_items", "budget", "context")
+    __slots__ = ("learner", "request_id", "excluded_items", "budget", "context", "baseline", "unit")
     class ContextEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -56,12 +56,16 @@ class DecideRequest(_message.Message):
     EXCLUDED_ITEMS_FIELD_NUMBER: _ClassVar[int]
     BUDGET_FIELD_NUMBER: _ClassVar[int]
     CONTEXT_FIELD_NUMBER: _ClassVar[int]
+    BASELINE_FIELD_NUMBER: _ClassVar[int]
+    UNIT_FIELD_NUMBER: _ClassVar[int]
     learner: str
     request_id: str
     excluded_items: _containers.RepeatedScalarFieldContainer[str]
     budget: _space_pb2.Budget
     context: _containers.MessageMap[str, _context_pb2.Feature]
-    def __init__(self, learner: _Optional[str] = ..., request_id: _Optional[str] = ..., excluded_items: _Optional[_Iterable[str]] = ..., budget: _Optional[_Union[_space_pb2.Budget, _Mapping]] = ..., context: _Optional[_Mapping[str, _context_pb2.Feature]] = ...) -> None: ...
+    baseline: _space_pb2.Action
+    unit: str
+    def __init__(self, learner: _Optional[str] = ..., request_id: _Optional[str] = ..., excluded_items: _Optional[_Iterable[str]] = ..., budget: _Optional[_Union[_space_pb2.Budget, _Mapping]] = ..., context: _Optional[_Mapping[str, _context_pb2.Feature]] = ..., baseline: _Optional[_Union[_space_pb2.Action, _Mapping]] = ..., unit: _Optional[str] = ...) -> None: ...
 
 class DecideResponse(_message.Message):
     __slots__ = ("decision",)

@@ -84,12 +84,14 @@ class Parameters(_message.Message):
     def __init__(self, learning_rate: _Optional[float] = ..., perturbation: _Optional[float] = ..., shrinkage: _Optional[float] = ..., exploration_rate: _Optional[float] = ..., exploration_probability: _Optional[float] = ..., block_length: _Optional[int] = ...) -> None: ...
 
 class Holdout(_message.Message):
-    __slots__ = ("baseline", "share")
+    __slots__ = ("baseline", "share", "ramp")
     BASELINE_FIELD_NUMBER: _ClassVar[int]
     SHARE_FIELD_NUMBER: _ClassVar[int]
+    RAMP_FIELD_NUMBER: _ClassVar[int]
     baseline: _space_pb2.Action
     share: float
-    def __init__(self, baseline: _Optional[_Union[_space_pb2.Action, _Mapping]] = ..., share: _Optional[float] = ...) -> None: ...
+    ramp: bool
+    def __init__(self, baseline: _Optional[_Union[_space_pb2.Action, _Mapping]] = ..., share: _Optional[float] = ..., ramp: bool = ...) -> None: ...
 
 class Guardrail(_message.Message):
     __slots__ = ("measure", "at_least", "at_most")

@@ -80,6 +80,7 @@ interface Learner extends LearnerSummary {
     defaultReward?: number;
     maxMove?: number;
     carryOver: boolean;
+    holdout?: { share: number; ramp: boolean };
     space: { maxPicks: number; knobs: Knob[]; groups: Group[]; budget?: { total: number; spendAll: boolean } };
   };
   best: Action;
@@ -91,6 +92,7 @@ interface Learner extends LearnerSummary {
     carryOverRounds?: Estimate;
   };
   tuning?: { variant: string };
+  holdoutShare: number;
   lift?: { estimate?: number; lower?: number; upper?: number; confidence: number; cautions: string[] };
 }
 

@@ -241,6 +241,12 @@ test("the lift's interval is never cut short", async (t) => {
   assert.equal(await page.locator("#lift .headline").evaluate((line) => line.scrollWidth - line.clientWidth), 0);
 });
 
+test("the lift's card says what share is held out", async (t) => {
+  const page = await open(t);
+
+  assert.match(await text(page, "#share:not(:empty)"), /^The baseline gets \d+% of the decisions\.$/);
+});
+
 test("it fits a phone", async (t) => {
   const page = await open(t, { viewport: PHONE });
   await page.locator("#items canvas").first().waitFor();

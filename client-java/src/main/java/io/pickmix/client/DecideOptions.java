@@ -57,6 +57,16 @@ public final class DecideOptions {
     return new DecideOptions(fields.toBuilder().setRequestId(id));
   }
 
+  /** What the caller would play by itself. If the decision is held out, this is its action. */
+  public DecideOptions baseline(Action own) {
+    return new DecideOptions(fields.toBuilder().setBaseline(own.toProto()));
+  }
+
+  /** Whom the decision is for, such as a visitor. A unit stays on one side of the holdout. */
+  public DecideOptions unit(String unit) {
+    return new DecideOptions(fields.toBuilder().setUnit(unit));
+  }
+
   ForecastRequest.Builder toForecast(String learner) {
     if (fields.getExcludedItemsCount() > 0) {
       throw new IllegalArgumentException(

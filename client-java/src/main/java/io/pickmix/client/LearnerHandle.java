@@ -152,7 +152,14 @@ public final class LearnerHandle {
 
   /** Plays {@code baseline} in a random share of decisions from now on, to measure the lift. */
   public Learner startHoldout(Action baseline, double share) {
-    var holdout = Holdout.newBuilder().setBaseline(baseline.toProto()).setShare(share);
+    return startHoldout(
+        Holdout.newBuilder().setBaseline(baseline.toProto()).setShare(share).build());
+  }
+
+  /**
+   * Starts any other holdout: one whose decisions bring their own baselines, or one with a ramp.
+   */
+  public Learner startHoldout(Holdout holdout) {
     return update(UpdateLearnerRequest.newBuilder().setHoldout(holdout).build());
   }
 

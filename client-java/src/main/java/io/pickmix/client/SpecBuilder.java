@@ -49,6 +49,12 @@ public final class SpecBuilder {
     return this;
   }
 
+  /** Any other holdout: one whose decisions bring their own baselines, or one with a ramp. */
+  public SpecBuilder holdout(Holdout holdout) {
+    spec.setHoldout(holdout);
+    return this;
+  }
+
   /** Today's plan, from which the first decision is at most one {@linkplain #maxMove move}. */
   public SpecBuilder start(Action plan) {
     spec.setStart(plan.toProto());

@@ -72,7 +72,11 @@ record LearnerMetric(String name, String help, Function<Summary, @Nullable Numbe
           new LearnerMetric(
               "lift_upper",
               "Upper end of the lift's 95% confidence sequence",
-              s -> s.getLift().hasUpper() ? s.getLift().getUpper() : null));
+              s -> s.getLift().hasUpper() ? s.getLift().getUpper() : null),
+          new LearnerMetric(
+              "holdout_share",
+              "Share of decisions that play the baseline now",
+              s -> s.hasHoldoutShare() ? s.getHoldoutShare() : null));
 
   static MetricSnapshots snapshots(Map<String, Summary> learners) {
     MetricSnapshots.Builder all = MetricSnapshots.builder();

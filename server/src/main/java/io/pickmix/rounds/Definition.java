@@ -8,7 +8,6 @@ import io.pickmix.learn.StateWriter;
 import io.pickmix.learn.published.Setup;
 import io.pickmix.learn.registry.Algorithm;
 import io.pickmix.space.Action;
-import io.pickmix.space.Feasibility;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.space.Item;
 import io.pickmix.space.Range;
@@ -16,7 +15,6 @@ import io.pickmix.space.Space;
 import io.pickmix.v1.Holdout;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.wire.ActionMessages;
-import io.pickmix.wire.Fields;
 import io.pickmix.wire.OptionMessages;
 import io.pickmix.wire.Reason;
 import io.pickmix.wire.Refusal;
@@ -33,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * when they are loaded, so a rule that is to bind only new learners belongs in {@code rpc}.
  *
  * @param space the spec's space, followed by the retired items that are still remembered
- * @param baseline null if there is no holdout
+ * @param baseline null if the spec has none
  */
 record Definition(
     LearnerSpec spec,
@@ -49,13 +47,16 @@ record Definition(
     if (spec.hasRewardTimeout()) {
       checkTimeout(spec.getRewardTimeout());
     }
+    if (spec.hasHoldout()) {
+      checkHoldout(spec);
+    }
     return new Definition(
         spec,
         space,
         algorithm,
         SpecMessages.toSetup(spec).with(OptionMessages.toOptions(spec, space)),
         SpecMessages.minimizes(spec),
-        spec.hasHoldout() ? baseline(space, spec.getHoldout()) : null);
+        baseline(space, spec.getHoldout()));
   }
 
   /** Refuses a new space that no longer holds the baseline, which its sender may have forgotten. */
@@ -152,19 +153,22 @@ record Definition(
     }
   }
 
-  private static Action baseline(Space space, Holdout holdout) {
-    if (!(holdout.getShare() > 0 && holdout.getShare() < 1)) {
+  private static void checkHoldout(LearnerSpec spec) {
+    Holdout holdout = spec.getHoldout();
+    if (!(holdout.getShare() > 0 && holdout.getShare() <= 1)) {
       throw new InvalidInputException(
-          "holdout.share", "must be above 0 and below 1, but is " + holdout.getShare());
+          "holdout.share", "must be above 0 and at most 1, but is " + holdout.getShare());
     }
-    String field = "holdout.baseline";
-    Fields.require(field, holdout.hasBaseline());
-    Action baseline = ActionMessages.toAction(space, holdout.getBaseline(), field);
-    Feasibility.violation(space, space.usualConditions(), baseline)
-        .ifPresent(
-            cause -> {
-              throw new InvalidInputException(field, "must be an action of the space: " + cause);
-            });
-    return baseline;
+    if (holdout.getRamp() && spec.getCarryOver()) {
+      throw new InvalidInputException(
+          "holdout.ramp", "must be unset with carry_over, which leaves no lift to follow");
+    }
+  }
+
+  private static @Nullable Action baseline(Space space, Holdout holdout) {
+    return holdout.hasBaseline()
+        ? ActionMessages.toFeasibleAction(
+            space, space.usualConditions(), holdout.getBaseline(), "holdout.baseline")
+        : null;
   }
 }

@@ -34,7 +34,8 @@ final class Descriptions {
     } else if (state.learner() instanceof PublishedLearner published) {
       message.setTuning(SpecMessages.toMessage(published.tuning()));
     }
-    if (definition.baseline() != null) {
+    if (definition.spec().hasHoldout()) {
+      message.setHoldoutShare(state.trial().share());
       message.setLift(
           state.trial().toMessage().toBuilder()
               .addAllCautions(state.trial().cautions(definition.spec())));
@@ -47,8 +48,8 @@ final class Descriptions {
     Definition definition = state.definition();
     Summary.Builder summary =
         Summary.newBuilder().setAlgorithm(definition.algorithm()).setStats(stats(state));
-    if (definition.baseline() != null) {
-      summary.setLift(state.trial().toMessage());
+    if (definition.spec().hasHoldout()) {
+      summary.setLift(state.trial().toMessage()).setHoldoutShare(state.trial().share());
     }
     if (state.learner() instanceof ModelLearner) {
       summary.setChangesDetected(state.changes().count());

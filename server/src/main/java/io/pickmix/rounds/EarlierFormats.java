@@ -120,23 +120,29 @@ final class EarlierFormats {
     words(1);
     double failureWorth = 0;
     for (int arm = 0; arm < 2; arm++) {
-      words(1);
+      long rounds = word();
       failureWorth = Math.min(failureWorth, Double.longBitsToDouble(word()));
       words(1);
+      out.writeDouble((double) rounds); // Every weight was 1,
+      out.writeDouble((double) rounds); // and so was its square.
+      new UnitTotals().write(out);
     }
-    words(4);
+    words(3);
+    new Ramp().write(out);
+    words(1);
     int spans = in.readInt();
     out.writeInt(spans + 1);
     for (; spans > 0; spans--) {
-      words(7);
+      words(1);
+      for (int arm = 0; arm < 2; arm++) {
+        unweighted(in.readLong(), in.readDouble(), in.readDouble());
+      }
     }
     long[] failures = {second ? in.readLong() : 0, second ? in.readLong() : 0};
     // Failures were left out. They join the sequence next, as one span before all others.
     out.writeLong(-1);
     for (long count : failures) {
-      out.writeLong(count);
-      out.writeDouble(failureWorth);
-      out.writeDouble(0);
+      unweighted(count, failureWorth, 0);
     }
     out.writeLong(failures[0]);
     out.writeLong(failures[1]);
@@ -150,6 +156,10 @@ final class EarlierFormats {
     out.writeDoubles(new double[0]);
     out.writeDoubles(new double[0]);
     out.writeInt(0); // and an empty window.
+  }
+
+  private void unweighted(long count, double mean, double spread) {
+    new Moments(count, (double) count, mean, spread).write(out);
   }
 
   private void history() {

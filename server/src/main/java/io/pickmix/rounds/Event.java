@@ -32,8 +32,7 @@ sealed interface Event {
    * A decision was handed out.
    *
    * @param requestId empty if the client gave none
-   * @param holdout the action is the baseline
-   * @param randomised a coin chose between the learner and the baseline, so it counts for the lift
+   * @param side null unless chance chose between the learner and the baseline
    * @param exceedsMove the action is more than {@code max_move} from the one before
    * @param outdated its message, once an update has removed a choice that it made. The draw then
    *     has another in that one's place, so nothing may be learned from it
@@ -42,8 +41,7 @@ sealed interface Event {
       Draw draw,
       long timeMillis,
       String requestId,
-      boolean holdout,
-      boolean randomised,
+      @Nullable Assignment side,
       boolean exceedsMove,
       @Nullable Decision outdated)
       implements Event {
@@ -51,9 +49,15 @@ sealed interface Event {
     private static final int EXCEEDS_MOVE = 1;
     private static final int CONTEXT = 2;
     private static final int OUTDATED = 4;
+    private static final int ASSIGNMENT = 8;
 
     long round() {
       return draw.round();
+    }
+
+    /** Whether the action is the baseline. */
+    boolean holdout() {
+      return side != null && side.holdout();
     }
 
     /** Its message, but for the id. */
@@ -65,7 +69,7 @@ sealed interface Event {
           Decision.newBuilder()
               .setRound(round())
               .setAction(ActionMessages.toMessage(space, draw.action()))
-              .setHoldout(holdout)
+              .setHoldout(holdout())
               .setMaxMoveExceeded(exceedsMove);
       Action probe = draw.probe();
       if (probe != null) {
@@ -94,8 +98,7 @@ sealed interface Event {
               draw.context()),
           timeMillis,
           requestId,
-          holdout,
-          randomised,
+          side,
           exceedsMove,
           survives ? null : toMessage(renumbering.from()).build());
     }
@@ -107,7 +110,8 @@ sealed interface Event {
       out.writeByte(
           (exceedsMove ? EXCEEDS_MOVE : 0)
               | (hasContext ? CONTEXT : 0)
-              | (outdated != null ? OUTDATED : 0));
+              | (outdated != null ? OUTDATED : 0)
+              | (side != null && !side.isPlain() ? ASSIGNMENT : 0));
       out.writeLong(round());
       out.writeAction(draw.action());
       Action probe = draw.probe();
@@ -122,8 +126,12 @@ sealed interface Event {
       }
       out.writeLong(timeMillis);
       out.writeString(requestId);
-      out.writeBoolean(holdout);
-      out.writeBoolean(randomised);
+      if (side != null && !side.isPlain()) {
+        side.write(out);
+      } else {
+        out.writeBoolean(holdout());
+        out.writeBoolean(side != null);
+      }
       if (outdated != null) {
         out.writeBytes(outdated.toByteArray());
       }
@@ -141,10 +149,14 @@ sealed interface Event {
               (parts & CONTEXT) != 0 ? Context.restore(in) : Context.NONE),
           in.readLong(),
           in.readString(),
-          in.readBoolean(),
-          in.readBoolean(),
+          (parts & ASSIGNMENT) != 0 ? Assignment.read(in) : readPlainSide(in),
           (parts & EXCEEDS_MOVE) != 0,
           (parts & OUTDATED) != 0 ? Encoding.parse(Decision.parser(), in.readBytes()) : null);
+    }
+
+    private static @Nullable Assignment readPlainSide(StateReader in) {
+      boolean holdout = in.readBoolean();
+      return in.readBoolean() ? Assignment.plain(holdout) : null;
     }
   }
 

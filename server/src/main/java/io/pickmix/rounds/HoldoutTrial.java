@@ -3,6 +3,7 @@ package io.pickmix.rounds;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
+import io.pickmix.v1.Holdout;
 import io.pickmix.v1.LearnerSpec;
 import io.pickmix.v1.Lift;
 import java.util.ArrayDeque;
@@ -19,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class HoldoutTrial {
   private static final int WINDOW = 256;
-  private static final int BYTES_A_REPORT = 48;
+  private static final int BYTES_A_REPORT = 72;
 
-  private final double share;
+  private final Holdout holdout;
   private final boolean carryOver;
   private final long afterRound;
   private final Deque<Report> window = new ArrayDeque<>(0);
@@ -39,19 +40,29 @@ final class HoldoutTrial {
 
   /** A trial of the rounds after this one. */
   HoldoutTrial(LearnerSpec spec, long afterRound) {
-    share = spec.getHoldout().getShare();
+    holdout = spec.getHoldout();
     carryOver = spec.getCarryOver();
-    settled = new TrialTotals(share);
+    settled = new TrialTotals(holdout);
     this.afterRound = afterRound;
   }
 
+  /** The share of decisions to hold out now. */
+  double share() {
+    return totals().sequence().share();
+  }
+
+  /** The side that a decision with this ticket is on now. */
+  Assignment assign(Ticket ticket) {
+    return totals().sequence().assign(ticket);
+  }
+
   /** Adds a round that has a reward, of which more is better, or failed. */
-  void add(long round, boolean holdout, Reward reward) {
+  void add(long round, Assignment side, Reward reward) {
     if (round <= afterRound || !(reward.seen() || reward.failed())) {
       return;
     }
     playedOtherwise += reward.played() == null ? 0 : 1;
-    Report report = new Report(round, holdout, reward.value());
+    Report report = new Report(round, side, reward.value());
     extremes = including(extremes, report, scale.penaltyThreshold());
     rescale(scale.penaltyThreshold());
     window.add(report);
@@ -102,7 +113,7 @@ final class HoldoutTrial {
    * spent, which can reverse the sign, so there are only the counts.
    */
   Lift toMessage() {
-    Lift lift = totals().toMessage();
+    Lift lift = totals().sequence().toMessage();
     return carryOver ? lift.toBuilder().clearEstimate().clearLower().clearUpper().build() : lift;
   }
 
@@ -114,7 +125,9 @@ final class HoldoutTrial {
               + " other spent. A forecast with the baseline as a plan gives the lasting gain.");
     }
     List<String> sentences = new ArrayList<>();
-    if (spec.hasMaxMove()) {
+    if (holdout.getShare() == 1) {
+      sentences.add("With a share of 1 the learner only watches, so there is no lift to measure.");
+    } else if (spec.hasMaxMove()) {
       sentences.add(
           "After a held-out round, max_move keeps the learner near the baseline, so the lift"
               + " understates what it would gain without a holdout.");
@@ -140,12 +153,12 @@ final class HoldoutTrial {
   }
 
   long heapBytes() {
-    return (long) BYTES_A_REPORT * window.size();
+    return (long) BYTES_A_REPORT * window.size() + 2 * settled.sequence().heapBytes();
   }
 
   private TrialTotals totals() {
     if (totals == null) {
-      TrialTotals summed = new TrialTotals(share);
+      TrialTotals summed = new TrialTotals(holdout);
       summed.read(StateReader.of(settled::write));
       window.forEach(report -> count(report, summed));
       totals = summed;
@@ -155,11 +168,11 @@ final class HoldoutTrial {
 
   private void count(Report report, TrialTotals into) {
     if (scale.isFailure(report.reward)) {
-      into.countFailure(report.holdout);
+      into.countFailure(report.side.holdout());
     }
     double worth = scale.worth(report.reward);
     if (!Double.isNaN(worth)) {
-      into.hold(report.round, report.holdout, worth);
+      into.hold(report.round, report.side, worth);
     }
     into.releaseBefore(report.releasesBefore);
   }
@@ -168,7 +181,7 @@ final class HoldoutTrial {
     count(oldest, settled);
     if (scale.isAbsurd(oldest.reward)) {
       // It may be the first of some rare lumps, so it waits for the others.
-      window.add(new Report(oldest.round, oldest.holdout, oldest.reward));
+      window.add(new Report(oldest.round, oldest.side, oldest.reward));
     } else {
       settledExtremes = including(settledExtremes, oldest, scale.penaltyThreshold());
       settledThrough = Math.max(settledThrough, oldest.round);
@@ -210,7 +223,7 @@ final class HoldoutTrial {
     out.writeInt(window.size());
     for (Report report : window) {
       out.writeLong(report.round);
-      out.writeBoolean(report.holdout);
+      report.side.write(out);
       out.writeDouble(report.reward);
       out.writeLong(report.releasesBefore);
     }
@@ -224,7 +237,7 @@ final class HoldoutTrial {
     double penaltyThreshold = in.readDouble();
     trial.settledExtremes = Extremes.read(in);
     for (int left = in.readInt(); left > 0; left--) {
-      Report report = new Report(in.readLong(), in.readBoolean(), in.readDouble());
+      Report report = new Report(in.readLong(), Assignment.read(in), in.readDouble());
       report.releasesBefore = in.readLong();
       trial.window.add(report);
     }
@@ -234,7 +247,7 @@ final class HoldoutTrial {
 
   private static final class Report {
     final long round;
-    final boolean holdout;
+    final Assignment side;
 
     /** NaN if the round failed. */
     double reward;
@@ -242,9 +255,9 @@ final class HoldoutTrial {
     /** The rounds that were released between this report and the next. */
     long releasesBefore;
 
-    Report(long round, boolean holdout, double reward) {
+    Report(long round, Assignment side, double reward) {
       this.round = round;
-      this.holdout = holdout;
+      this.side = side;
       this.reward = reward;
     }
   }

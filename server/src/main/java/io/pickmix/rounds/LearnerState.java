@@ -85,7 +85,7 @@ final class LearnerState {
     } else if (event instanceof Corrected corrected) {
       correct(corrected);
     }
-    if (definition.baseline() != null) {
+    if (definition.spec().hasHoldout()) {
       if (learner instanceof ModelLearner model) {
         trial.notePenaltyThreshold(model.penaltyThreshold());
       }
@@ -118,8 +118,8 @@ final class LearnerState {
     if (gain.seen() || gain.failed()) {
       history.add(decision, event, definition);
     }
-    if (decision.randomised()) {
-      trial.add(decision.round(), decision.holdout(), gain);
+    if (decision.side() != null) {
+      trial.add(decision.round(), decision.side(), gain);
     }
   }
 

@@ -14,6 +14,7 @@ import io.pickmix.rounds.Event.Rewarded;
 import io.pickmix.space.Action;
 import io.pickmix.space.Conditions;
 import io.pickmix.space.Feasibility;
+import io.pickmix.space.InvalidInputException;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.ListPendingDecisionsRequest;
@@ -21,6 +22,7 @@ import io.pickmix.v1.ListPendingDecisionsResponse;
 import io.pickmix.v1.ObserveRequest;
 import io.pickmix.v1.ObserveResponse;
 import io.pickmix.v1.Outcome;
+import io.pickmix.wire.ActionMessages;
 import io.pickmix.wire.Fields;
 import io.pickmix.wire.Reason;
 import java.util.Objects;
@@ -49,13 +51,14 @@ public final class Play {
   public Decision decide(DecideRequest request, long nowMillis) {
     String requestId = request.getRequestId();
     rules.requestIdLength().checkLength("request_id", requestId);
+    rules.requestIdLength().checkLength("unit", request.getUnit());
     Decided decision = state.decisions().pending(requestId);
     if (decision == null) {
       boolean timed = rewardTimeoutMillis().isPresent();
       if (timed) {
         checkRoomForAnother();
       }
-      decision = draw(Circumstances.of(state, request), requestId, nowMillis);
+      decision = draw(request, nowMillis);
       journal.record(decision);
       if (!timed) {
         makeRoom();
@@ -184,22 +187,27 @@ public final class Play {
     }
   }
 
-  private Decided draw(Circumstances asked, String requestId, long nowMillis) {
+  private Decided draw(DecideRequest request, long nowMillis) {
+    Circumstances asked = Circumstances.of(state, request);
     long round = state.decisions().issued() + 1;
     UniformRandomProvider random = Randomness.forRound(state.seed(), round);
-    Action baseline = playableBaseline(asked.conditions());
-    double share = state.definition().spec().getHoldout().getShare();
+    Action baseline = playableBaseline(request, asked.conditions());
+    Assignment side = baseline == null ? null : assign(request.getUnit(), random);
     Draw draw;
-    boolean holdout = false;
-    if (baseline != null && random.nextDouble() < share) {
-      holdout = true;
+    if (baseline != null && side != null && side.holdout()) {
       draw = holdOut(round, baseline, asked.context());
     } else {
       draw = state.learner().draw(round, asked.conditions(), asked.context(), random);
     }
     boolean exceedsMove =
         state.learner() instanceof ModelLearner model && model.exceedsMove(draw.action());
-    return new Decided(draw, nowMillis, requestId, holdout, baseline != null, exceedsMove, null);
+    return new Decided(draw, nowMillis, request.getRequestId(), side, exceedsMove, null);
+  }
+
+  private Assignment assign(String unit, UniformRandomProvider random) {
+    return state
+        .trial()
+        .assign(unit.isEmpty() ? Ticket.drawn(random) : Ticket.of(unit, state.seed()));
   }
 
   private Draw holdOut(long round, Action baseline, Context context) {
@@ -210,12 +218,21 @@ public final class Play {
     return new Draw(round, baseline, probe, Double.NaN, NO_MEMO);
   }
 
-  private @Nullable Action playableBaseline(Conditions conditions) {
-    Action baseline = state.definition().baseline();
-    return baseline != null
-            && Feasibility.violation(state.definition().space(), conditions, baseline).isEmpty()
-        ? baseline
-        : null;
+  /** Null if there is no holdout, or the decision rules out the spec's baseline. */
+  private @Nullable Action playableBaseline(DecideRequest request, Conditions conditions) {
+    Definition definition = state.definition();
+    if (!definition.spec().hasHoldout()) {
+      return null;
+    }
+    if (request.hasBaseline()) {
+      return ActionMessages.toFeasibleAction(
+          definition.space(), conditions, request.getBaseline(), "baseline");
+    }
+    Action usual = definition.baseline();
+    if (usual == null) {
+      throw new InvalidInputException("baseline", "is required, since the holdout has none");
+    }
+    return Feasibility.violation(definition.space(), conditions, usual).isEmpty() ? usual : null;
   }
 
   private double estimatedRegret(Decided decision) {

@@ -2,7 +2,7 @@ package io.pickmix.rounds;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.v1.Lift;
+import io.pickmix.v1.Holdout;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -26,13 +26,14 @@ final class TrialTotals {
   private long learnerFailures;
   private long baselineFailures;
 
-  TrialTotals(double share) {
-    sequence = new LiftSequence(share);
+  TrialTotals(Holdout holdout) {
+    sequence = new LiftSequence(holdout);
   }
 
   /** Holds what a round was worth, of which more is better. */
-  void hold(long round, boolean holdout, double worth) {
-    held.merge(round / span, Cohort.of(holdout, worth), Cohort::plus);
+  void hold(long round, Assignment side, double worth) {
+    sequence.noteUnit(side, worth);
+    held.merge(round / span, Cohort.of(side, worth), Cohort::plus);
     while (held.size() > MOST_SPANS) {
       NavigableMap<Long, Cohort> wider = new TreeMap<>();
       held.forEach((index, cohort) -> wider.merge(index / 2, cohort, Cohort::plus));
@@ -67,8 +68,8 @@ final class TrialTotals {
     return baselineFailures;
   }
 
-  Lift toMessage() {
-    return sequence.toMessage();
+  LiftSequence sequence() {
+    return sequence;
   }
 
   void write(StateWriter out) {

@@ -3,6 +3,8 @@ package io.pickmix.wire;
 import static io.pickmix.wire.UserText.quote;
 
 import io.pickmix.space.Action;
+import io.pickmix.space.Conditions;
+import io.pickmix.space.Feasibility;
 import io.pickmix.space.InvalidInputException;
 import io.pickmix.space.Item;
 import io.pickmix.space.Knob;
@@ -56,6 +58,18 @@ public final class ActionMessages {
    */
   public static Action toAction(Space space, io.pickmix.v1.Action message, String field) {
     return toAction(space, message, field, false);
+  }
+
+  /** The same for an action that must obey the space and the conditions. */
+  public static Action toFeasibleAction(
+      Space space, Conditions conditions, io.pickmix.v1.Action message, String field) {
+    Action action = toAction(space, message, field);
+    Feasibility.violation(space, conditions, action)
+        .ifPresent(
+            cause -> {
+              throw new InvalidInputException(field, "must be an action of the space: " + cause);
+            });
+    return action;
   }
 
   /** The same for what was played after a decision, whose items may have been retired since. */

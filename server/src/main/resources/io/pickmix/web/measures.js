@@ -23,7 +23,16 @@ export function showMeasures(report, overTime) {
   regretPlot.show(overTime(regret(report)));
   liftPlot.show(overTime(lift(report)));
   failurePlot.show(overTime(failures(report)));
+  showShare(report.learner);
   setCautions(find("#lift"), report.learner.lift?.cautions ?? []);
+}
+
+/** @param {LearnerReport["learner"]} learner */
+function showShare({ spec: { holdout }, holdoutShare }) {
+  const line = find("#share");
+  line.hidden = holdout === undefined;
+  const ramp = holdout?.ramp ? ` now, on a ramp that ends at ${percent(holdout.share)}` : "";
+  line.textContent = `The baseline gets ${percent(holdoutShare)} of the decisions${ramp}.`;
 }
 
 /** @typedef {import("./axes.js").Content} Content */

@@ -242,6 +242,16 @@ class CommandsTest {
   }
 
   @Test
+  void aDecisionBringsItsOwnBaselineAndShowSaysWhereTheRampStands() throws IOException {
+    succeed("update", "ads", "-f", write("watch.yaml", "holdout: {share: 1}"));
+    assertThat(succeed("decide", "ads", "--baseline", "tv=37", "--unit", "ann"))
+        .contains("this is the baseline", "37");
+
+    succeed("update", "ads", "-f", write("ramp.yaml", "holdout: {share: 0.05, ramp: true}"));
+    assertThat(succeed("show", "ads")).contains("90% held out now, and 5% at the least");
+  }
+
+  @Test
   void updatingWithTheSameFileTwiceChangesNothingTheSecondTime() throws IOException {
     String file =
         write(

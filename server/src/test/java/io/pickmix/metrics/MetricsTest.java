@@ -81,6 +81,7 @@ class MetricsTest {
     String series = "pickmix_learner_guardrail_%s{learner=\"ads\",measure=\"%s\"} %s";
     assertThat(scrape())
         .contains(
+            "pickmix_learner_holdout_share{learner=\"ads\"} 0.5",
             series.formatted("expected", "met", 1.0),
             series.formatted("attainable", "met", 1.0),
             series.formatted("attainable", "missed", 0.0))

@@ -54,7 +54,7 @@ class DecisionsTest {
 
   private long issue(Context context) {
     Draw draw = new Draw(decisions.issued() + 1, ACTION, null, Double.NaN, new double[0], context);
-    decisions.issue(new Decided(draw, 0, "", false, false, false, null));
+    decisions.issue(new Decided(draw, 0, "", null, false, null));
     return draw.round();
   }
 }

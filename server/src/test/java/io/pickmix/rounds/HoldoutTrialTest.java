@@ -86,32 +86,37 @@ class HoldoutTrialTest {
   }
 
   @Property(seed = "1", tries = 20)
-  void lookingAndRestoringChangeNothing(@ForAll long seed) {
+  void lookingAndRestoringChangeNothing(
+      @ForAll long seed, @ForAll boolean ramp, @ForAll boolean units) {
     Random random = new Random(seed);
-    HoldoutTrial watched = new HoldoutTrial(SPEC, 0);
-    HoldoutTrial unwatched = new HoldoutTrial(SPEC, 0);
+    LearnerSpec spec =
+        SPEC.toBuilder().setHoldout(SPEC.getHoldout().toBuilder().setRamp(ramp)).build();
+    HoldoutTrial watched = new HoldoutTrial(spec, 0);
+    HoldoutTrial unwatched = new HoldoutTrial(spec, 0);
     for (int round = 1; round <= 700; round++) {
-      boolean holdout = random.nextDouble() < SHARE;
+      int bucket = units ? random.nextInt(Ticket.BUCKETS) : Ticket.NO_UNIT;
+      Assignment side = watched.assign(new Ticket(random.nextDouble(), bucket));
       double wild = random.nextGaussian() * Math.pow(10, random.nextInt(9));
       Reward reward =
           switch (random.nextInt(100)) {
             case 0 -> Reward.FAILED;
             case 1 -> Reward.of(wild);
-            default -> Reward.of(round / 100.0 + random.nextGaussian());
+            default -> Reward.of(round / 100.0 + (side.holdout() ? 0 : 2) + random.nextGaussian());
           };
       int released = round - random.nextInt(5);
       for (HoldoutTrial trial : new HoldoutTrial[] {watched, unwatched}) {
-        trial.add(round, holdout, reward);
+        trial.add(round, side, reward);
         trial.notePenaltyThreshold(-1e3 * (1 + Math.floorDiv(round, 200)));
         trial.releaseBefore(released);
       }
       watched.toMessage();
       if (random.nextInt(50) == 0) {
-        unwatched = HoldoutTrial.read(StateReader.of(unwatched::write), SPEC);
+        unwatched = HoldoutTrial.read(StateReader.of(unwatched::write), spec);
       }
     }
 
     assertThat(watched.toMessage()).isEqualTo(unwatched.toMessage());
+    assertThat(watched.share()).isEqualTo(unwatched.share());
     assertThat(watched.cautions(SPEC)).isEqualTo(unwatched.cautions(SPEC));
   }
 
@@ -125,7 +130,10 @@ class HoldoutTrialTest {
     for (int round = 1; round <= rounds; round++) {
       boolean holdout = random.nextDouble() < SHARE;
       double reward = world.reward(round, holdout, random.nextGaussian());
-      trial.add(round, holdout, Double.isNaN(reward) ? Reward.FAILED : Reward.of(reward));
+      trial.add(
+          round,
+          Assignment.plain(holdout),
+          Double.isNaN(reward) ? Reward.FAILED : Reward.of(reward));
       trial.releaseBefore(Long.MAX_VALUE);
     }
     return trial;

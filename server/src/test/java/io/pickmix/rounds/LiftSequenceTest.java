@@ -73,10 +73,11 @@ class LiftSequenceTest {
   @Test
   void theIntervalOpensLateAndNarrowsEnoughToProveASmallLift() {
     Random random = new Random(1);
-    LiftSequence sequence = new LiftSequence(0.2);
+    LiftSequence sequence = new LiftSequence(Holdout.newBuilder().setShare(0.2).build());
     for (int t = 0; t < 20_000; t++) {
       boolean holdout = random.nextDouble() < 0.2;
-      sequence.add(Cohort.of(holdout, 1000 + (holdout ? 0 : 0.2) + random.nextGaussian()));
+      sequence.add(
+          Cohort.of(Assignment.plain(holdout), 1000 + (holdout ? 0 : 0.2) + random.nextGaussian()));
       assertThat(sequence.toMessage().hasLower())
           .isEqualTo(sequence.toMessage().getHoldoutRounds() >= 20);
     }
@@ -87,9 +88,11 @@ class LiftSequenceTest {
 
   @Test
   void rewardsThatOverflowGiveNoFigureAndNeverAWrongOne() {
-    LiftSequence sequence = new LiftSequence(0.5);
+    LiftSequence sequence = new LiftSequence(Holdout.newBuilder().setShare(0.5).build());
     for (int t = 0; t < 100; t++) {
-      sequence.add(Cohort.of(t % 2 == 0, t % 3 == 0 ? Double.MAX_VALUE : -Double.MAX_VALUE));
+      sequence.add(
+          Cohort.of(
+              Assignment.plain(t % 2 == 0), t % 3 == 0 ? Double.MAX_VALUE : -Double.MAX_VALUE));
     }
 
     assertThat(sequence.toMessage())
@@ -111,7 +114,10 @@ class LiftSequenceTest {
       double reward = world.noise.around(mean, random);
       boolean fails = world == World.FAILURES && !holdout && random.nextDouble() < FAILURE_RATE;
       boolean slips = world == World.A_TYPO && t == seed;
-      trial.add(t + 1, holdout, fails ? Reward.FAILED : Reward.of(slips ? 1e9 : reward));
+      trial.add(
+          t + 1,
+          Assignment.plain(holdout),
+          fails ? Reward.FAILED : Reward.of(slips ? 1e9 : reward));
       trial.releaseBefore(Long.MAX_VALUE);
       liftSum +=
           lift

@@ -113,10 +113,12 @@ class HostileInputTest {
 
   private static void playBadly(Calls learner, HostileMessages hostile) {
     var stub = learner.stub();
-    Decision decision = learner.decide();
     Learner read =
         stub.getLearner(GetLearnerRequest.newBuilder().setName("hostile").setCurves(2).build())
             .getLearner();
+    // An update may have left a holdout whose decisions must bring their baselines.
+    boolean bringsOne = read.getSpec().hasHoldout() && !read.getSpec().getHoldout().hasBaseline();
+    Decision decision = learner.decide(bringsOne ? "baseline { " + read.getBest() + " }" : "");
     assertFeasible(read, decision.getAction());
     assertFeasible(read, decision.hasProbe() ? decision.getProbe() : read.getBest());
     assertThat(read.getInsight() + " " + read.getStats() + read.getLift()).doesNotContain("NaN");

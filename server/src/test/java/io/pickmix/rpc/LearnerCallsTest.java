@@ -58,7 +58,8 @@ class LearnerCallsTest {
           space { items { name: 'a' } } default_reward: nan          | default_reward: must be a finite number, but is NaN
           space { items { name: 'a' } } reward_timeout { seconds: -1 } | reward_timeout: must be from 1 ms
           space { items { name: 'a' } } algorithm: 99                | algorithm: 99 is not a value
-          space { items { name: 'a' } } holdout { share: 1 }         | holdout.share: must be above 0 and below 1, but is 1.0
+          space { items { name: 'a' } } holdout { share: 2 }         | holdout.share: must be above 0 and at most 1, but is 2.0
+          space { items { name: 'a' } } holdout { share: 0.1 ramp: true } carry_over: true | holdout.ramp: must be unset with carry_over
           space { knobs { name: 'k' range { max: 1 } } } algorithm: ALGORITHM_EXP3S | ALGORITHM_
           """)
   void aBadSpecIsRefusedByFieldRuleAndValue(String spec, String message) {

@@ -104,7 +104,7 @@ public final class ForecastCommand extends LearnerCommand {
       plans.put("the start", current(spec.getStart(), spec.getSpace()));
     }
     if (typed.isEmpty()
-        && spec.hasHoldout()
+        && spec.getHoldout().hasBaseline()
         && !spec.getHoldout().getBaseline().equals(spec.getStart())) {
       plans.put("the baseline", spec.getHoldout().getBaseline());
     }

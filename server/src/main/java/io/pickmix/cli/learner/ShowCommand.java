@@ -73,6 +73,14 @@ public final class ShowCommand extends LearnerCommand {
               + " of the baseline, "
               + lift.getLearnerRounds()
               + " of the learner");
+      if (spec.getHoldout().getRamp()) {
+        facts.row(
+            "Ramp",
+            "%s%% held out now, and %s%% at the least"
+                .formatted(
+                    number(100 * learner.getHoldoutShare()),
+                    number(100 * spec.getHoldout().getShare())));
+      }
     }
     List<DetectedChange> changes = learner.getInsight().getChangesList();
     if (!changes.isEmpty()) {

@@ -4,6 +4,7 @@ import io.pickmix.cli.client.ActionText;
 import io.pickmix.cli.client.ContextOptions;
 import io.pickmix.cli.client.LearnerCommand;
 import io.pickmix.cli.console.Flags;
+import io.pickmix.client.Action;
 import io.pickmix.client.DecideOptions;
 import io.pickmix.client.LearnerHandle;
 import io.pickmix.v1.Decision;
@@ -40,20 +41,39 @@ public final class DecideCommand extends LearnerCommand {
       description = "While the decision is pending, a repeat with this id returns it.")
   private String requestId = "";
 
+  @Option(
+      names = "--baseline",
+      paramLabel = ActionText.FORM,
+      description = "What you would play yourself. A held-out decision is this action.")
+  private List<String> baseline = new ArrayList<>();
+
+  @Option(
+      names = "--unit",
+      paramLabel = "TEXT",
+      description = "Whom it is for. A unit stays on one side of the holdout.")
+  private String unit = "";
+
   @Mixin private ContextOptions context = new ContextOptions();
 
   @Override
   protected void run(LearnerHandle learner) {
-    Decision decision = learner.decide(options()).toProto();
+    Decision decision = learner.decide(options(learner)).toProto();
     report(decision, wantsJson() ? "" : text(decision, learner));
   }
 
-  private DecideOptions options() {
+  private DecideOptions options(LearnerHandle learner) {
     DecideOptions options =
         DecideOptions.defaults()
             .excluding(excluded.toArray(String[]::new))
             .requestId(requestId)
+            .unit(unit)
             .context(context.features());
+    if (!baseline.isEmpty()) {
+      ActionText actions = new ActionText(learner.get().getSpec().getSpace());
+      options =
+          options.baseline(
+              Action.fromProto(actions.parse("--baseline", String.join(",", baseline))));
+    }
     if (budget != null && exactBudget != null) {
       throw Flags.usage("give --budget or --exact-budget, not both");
     }
