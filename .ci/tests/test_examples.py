@@ -71,6 +71,14 @@ def test_the_context_example_finds_each_device_its_banner(server: Server) -> Non
     assert output.splitlines() == ["phone: app", "laptop: newsletter"]
 
 
+def test_the_rollout_example_prints_what_its_page_shows(server: Server) -> None:
+    shown = re.findall(r"```text\n(.*?)```", (ROOT / "docs/rollout.md").read_text(), re.DOTALL)
+
+    output = run(sys.executable, EXAMPLES / "python/rollout.py", server.address)
+
+    assert output.splitlines() == "".join(shown).splitlines()
+
+
 def test_the_tuning_example_meets_failures_and_finds_a_good_model(server: Server) -> None:
     output = run(sys.executable, EXAMPLES / "python/tune_model.py", server.address)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import contextlib
+from collections.abc import Callable, Coroutine
 from typing import Any, NamedTuple
 
 import grpc
@@ -29,6 +30,7 @@ class AioTransport(Transport):
         super().__init__(endpoints)
         self._by_loop: dict[asyncio.AbstractEventLoop, _Connections] = {}
         self._closed = False
+        self._background: asyncio.Task[None] | None = None
 
     @property
     def stubs(self) -> list[OptimizerServiceStub]:
@@ -45,11 +47,18 @@ class AioTransport(Transport):
     def stream(self, timeout: float | None) -> RoundStream:
         return _Stream(self, timeout)
 
+    def spawn(self, work: Coroutine[Any, Any, None]) -> Callable[[], bool]:
+        task = self._background = asyncio.create_task(work)
+        return lambda: not task.done() and task.get_loop().is_running()
+
     async def pause(self, seconds: float) -> None:
         await asyncio.sleep(seconds)
 
     async def close(self) -> None:
         self._closed = True
+        if self._background and self._background.get_loop() is asyncio.get_running_loop():
+            self._background.cancel()
+            await asyncio.wait([self._background])
         own = self._by_loop.get(asyncio.get_running_loop())
         # Those of other loops cannot be awaited here, and close when they are collected.
         self._by_loop.clear()

@@ -7,7 +7,7 @@ import math
 import queue
 import threading
 import time
-from collections.abc import AsyncIterator, Coroutine
+from collections.abc import AsyncIterator, Callable, Coroutine
 from typing import Any, TypeVar, cast
 
 import grpc
@@ -43,6 +43,11 @@ class BlockingTransport(Transport):
 
     def stream(self, timeout: float | None) -> RoundStream:
         return _Stream(self, timeout)
+
+    def spawn(self, work: Coroutine[Any, Any, None]) -> Callable[[], bool]:
+        thread = threading.Thread(target=complete, args=(work,), name="pickmix", daemon=True)
+        thread.start()
+        return thread.is_alive
 
     async def pause(self, seconds: float) -> None:
         time.sleep(seconds)

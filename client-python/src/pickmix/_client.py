@@ -64,7 +64,7 @@ class Client:
         self._calls = _Calls(address, token=token, tls=tls, timeout=timeout)
 
     def create(self, name: str, space: Space, **options: Unpack[Options]) -> Learner:
-        """Creates a learner, or finds the one that was created with this name and spec.
+        """Creates a learner, or finds the one of this name that has this spec or began with it.
 
         The options are:
 
@@ -90,6 +90,7 @@ class Client:
         """Lists the learners whose names start with `prefix`, in order."""
         return iter(complete(_collect(self._calls.learners(prefix))))
 
+    connect = _blocking(aio.Client.connect)
     close = _blocking(aio.Client.close)
 
     def __enter__(self) -> Self:

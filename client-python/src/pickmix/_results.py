@@ -19,6 +19,7 @@ class Decision(Action):
     `probe` is a second action to play, under two-point feedback. `holdout` says that the action is
     the baseline. `probability` is that of the picked items, where the algorithm knows it.
     `max_move_exceeded` says that a holdout or a hard rule forced a move larger than `max_move`.
+    `fallback` says that the action is the baseline because the server gave no decision in time.
     """
 
     id: str
@@ -27,6 +28,7 @@ class Decision(Action):
     holdout: bool = False
     probability: float | None = None
     max_move_exceeded: bool = False
+    fallback: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -30,11 +30,16 @@ _SERVER_LOST = (
 )
 
 
-def checked_timeout(value: float) -> float:
-    seconds = _fields.number("timeout", value)
+def checked_timeout(value: float, field: str = "timeout") -> float:
+    seconds = _fields.number(field, value)
     if not 0 < seconds <= _LONGEST_TIMEOUT:
-        raise _fields.invalid("timeout", "above 0 and at most a million seconds", value)
+        raise _fields.invalid(field, "above 0 and at most a million seconds", value)
     return seconds
+
+
+def is_transient(error: PickmixError) -> bool:
+    """Whether the server was away or busy, and did not refuse the request itself."""
+    return error.code in _SERVER_LOST or error.reason == "OVERLOADED"
 
 
 class Attempts:
@@ -85,7 +90,7 @@ class Attempts:
         if error.code in _SERVER_LOST:
             error.args = (f"{endpoints.addresses[self.index]}: {error}",)
             endpoints.leave(self.index)
-        elif error.reason != "OVERLOADED":
+        elif not is_transient(error):
             raise error from None
 
         self._failures += 1

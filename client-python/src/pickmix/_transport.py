@@ -7,6 +7,7 @@ never suspends, and needs no event loop.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Coroutine
 from contextlib import AbstractAsyncContextManager
 from typing import Any, Protocol
 
@@ -17,6 +18,7 @@ from pickmix import _errors
 from pickmix._endpoints import Endpoints
 from pickmix._errors import NotFoundError, PickmixError
 from pickmix._retry import Attempts
+from pickmix._withdrawals import Withdrawals
 from pickmix.v1.rounds_pb2 import StreamRoundsRequest, StreamRoundsResponse
 
 
@@ -25,6 +27,7 @@ class Transport(ABC):
 
     def __init__(self, endpoints: Endpoints) -> None:
         self.endpoints = endpoints
+        self.withdrawals = Withdrawals(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.endpoints,)
@@ -45,6 +48,10 @@ class Transport(ABC):
 
     @abstractmethod
     def stream(self, timeout: float | None) -> RoundStream: ...
+
+    @abstractmethod
+    def spawn(self, work: Coroutine[Any, Any, None]) -> Callable[[], bool]:
+        """Starts work in the background, and returns what says whether it is still going on."""
 
     @abstractmethod
     async def pause(self, seconds: float) -> None: ...

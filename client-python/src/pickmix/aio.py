@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import asyncio
+import time
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Sequence
 from datetime import timedelta
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from google.protobuf.message import Message
 
-from pickmix import _fields, _frames, _replies, _requests
+from pickmix import _fallback, _fields, _frames, _replies, _requests
 from pickmix._aio_transport import AioTransport
 from pickmix._context import Context
 from pickmix._endpoints import DEFAULT_ADDRESS, Endpoints, Tls
+from pickmix._errors import AlreadyExistsError, PickmixError
 from pickmix._optimize import Catch, Result, Run
 from pickmix._results import (
     Decision,
@@ -25,7 +27,7 @@ from pickmix._results import (
     PendingDecision,
     Round,
 )
-from pickmix._retry import checked_timeout
+from pickmix._retry import checked_timeout, is_transient
 from pickmix._shapes import UNKNOWN, Shape
 from pickmix._space import Action, Budget, Holdout, Space
 from pickmix._spec import Options
@@ -69,9 +71,17 @@ class Client:
         shape = Shape.of(request.spec.space)
         shape.read_marks([request.spec.start])
         shape.read_marks([request.spec.holdout.baseline])
-        reply = await self._transport.call("CreateLearner", request, self._timeout)
-        self._shapes[name] = Shape.of(reply.learner.spec.space)
-        return self.learner(name)
+        learner = self.learner(name)
+        try:
+            learner._noted((await learner._call("CreateLearner", request)).learner)
+        except AlreadyExistsError:
+            if (await learner._get()).spec != request.spec:
+                raise
+        return learner
+
+    async def connect(self) -> None:
+        """Connects now, and has the token accepted, so that the first `ask` waits for neither."""
+        await self._transport.call("ListLearners", ListLearnersRequest(page_size=1), self._timeout)
 
     def learner(self, name: str) -> Learner:
         """Returns a handle on an existing learner, without calling the server."""
@@ -90,6 +100,7 @@ class Client:
 
     async def close(self) -> None:
         """Closes the connections, for every handle that came from this client."""
+        await self._transport.withdrawals.close()
         await self._transport.close()
 
     async def __aenter__(self) -> Self:
@@ -117,7 +128,9 @@ class Learner:
         """Returns a handle whose calls and sessions have another timeout."""
         return Learner(self.name, self._transport, checked_timeout(seconds), self._shapes)
 
-    async def ask(self, **options: Unpack[_requests.Ask]) -> Decision:
+    async def ask(
+        self, *, deadline: float | None = None, **options: Unpack[_requests.Ask]
+    ) -> Decision:
         """Draws the next action. Many decisions may await their rewards at once.
 
         `context` holds what is known beforehand, as numbers and strings by name; None and NaN are
@@ -126,11 +139,23 @@ class Learner:
 
         Under a holdout, `baseline` is what you would play yourself, and a held-out decision is that
         action. `unit` says whom the decision is for, such as a visitor, who then stays on one side.
+
+        With a `baseline` and a `deadline` in seconds, a server that is late or down, or refuses,
+        raises nothing. The decision is then the baseline, marked `fallback`, and telling it does
+        nothing. One that the server holds for this request is cancelled in the background.
         """
         request = _requests.ask(DecideRequest(), self.name, **options)
-        await self._read_baseline(request)
-        reply = await self._call("Decide", request)
-        return await self._decision(reply.decision)
+        if deadline is None:
+            # Whoever named the request can still get hold of its decision.
+            return await self._draw(request, withdraws_if_unseen=not options.get("request_id"))
+        if (baseline := options.get("baseline")) is None:
+            raise _fields.invalid("baseline", "given with a deadline, to fall back to", None)
+        end = time.monotonic() + checked_timeout(deadline, "deadline")
+        hurried = _Hurried(self.name, self._transport, end, self._shapes)
+        try:
+            return await hurried._draw(request, withdraws_if_unseen=True)
+        except PickmixError as cause:
+            return _fallback.decision(baseline, request, cause)
 
     async def tell(
         self, decision: Decision | str, reward: float, **options: Unpack[_requests.Tell]
@@ -145,26 +170,27 @@ class Learner:
         `carry_over`, `correct=True` replaces a recent reward, and takes no other option.
         """
         request = _requests.tell(ObserveRequest(), self.name, decision, reward, **options)
-        await self._read_marks(request.played)
-        return _replies.outcome(request, await self._call("Observe", request))
+        return await self._observe(request)
 
     async def tell_failed(
         self, decision: Decision | str, *, played: Action | None = None
     ) -> Outcome:
         """Reports that the action crashed or was rejected, so that actions like it are avoided."""
-        request = _requests.tell_failed(self.name, decision, played)
-        await self._read_marks(request.played)
-        return _replies.outcome(request, await self._call("Observe", request))
+        return await self._observe(_requests.tell_failed(self.name, decision, played))
 
     async def tell_unseen(self, decision: Decision | str) -> Outcome:
         """Reports that a decision was played but its reward was not seen. For "exp3s" only."""
-        reply = await self._call("Observe", _requests.tell_unseen(self.name, decision))
-        return Outcome(reply.outcome)
+        request = _requests.tell_unseen(self.name, decision)
+        if request.decision_id == _fallback.ID:
+            return Outcome.CANCELLED
+        return Outcome((await self._call("Observe", request)).outcome)
 
     async def cancel(self, decision: Decision | str) -> Outcome:
         """Withdraws a decision that was never played. Nothing is learned from it."""
-        reply = await self._call("CancelDecision", _requests.cancel(self.name, decision))
-        return Outcome(reply.outcome)
+        request = _requests.cancel(self.name, decision)
+        if request.decision_id == _fallback.ID:
+            return Outcome.CANCELLED
+        return Outcome((await self._call("CancelDecision", request)).outcome)
 
     async def pending(self) -> list[PendingDecision]:
         """Lists the decisions that await their rewards, oldest first."""
@@ -286,6 +312,23 @@ class Learner:
         await self._call("DeleteLearner", DeleteLearnerRequest(name=self.name))
         self._shapes.pop(self.name, None)
 
+    async def _draw(self, request: DecideRequest, *, withdraws_if_unseen: bool) -> Decision:
+        await self._read_baseline(request)
+        withdraws_if_unseen |= self._transport.withdrawals.spare(request)
+        try:
+            return await self._decision((await self._call("Decide", request)).decision)
+        except (PickmixError, asyncio.CancelledError, KeyboardInterrupt) as error:
+            refused = isinstance(error, PickmixError) and not is_transient(error)
+            if withdraws_if_unseen and not refused:
+                self._transport.withdrawals.add(request)
+            raise
+
+    async def _observe(self, request: ObserveRequest) -> Outcome:
+        if request.decision_id == _fallback.ID:
+            return Outcome.CANCELLED
+        await self._read_marks(request.played)
+        return _replies.outcome(request, await self._call("Observe", request))
+
     async def _decision(self, message: rounds_pb2.Decision) -> Decision:
         decision = _replies.decision(message)
         if decision.knobs:
@@ -332,6 +375,19 @@ class Learner:
         return await self._transport.call(method, request, self._timeout)
 
 
+class _Hurried(Learner):
+    """A handle whose calls share one deadline, on the clock of `time.monotonic`."""
+
+    def __init__(
+        self, name: str, transport: Transport, end: float, shapes: dict[str, Shape]
+    ) -> None:
+        super().__init__(name, transport, None, shapes)
+        self._end = end
+
+    async def _call(self, method: str, request: Message) -> Any:
+        return await self._transport.call(method, request, max(self._end - time.monotonic(), 1e-6))
+
+
 class Session:
     """As `pickmix.Session`."""
 
@@ -354,6 +410,8 @@ class Session:
         """As `Learner.tell`."""
         request = StreamRoundsRequest()
         _requests.tell(request.observe, self._name, decision, reward, **options)
+        if request.observe.decision_id == _fallback.ID:
+            return Outcome.CANCELLED
         await self._learner._read_marks(request.observe.played)
         reply = await self._stream.exchange(request)
         return _replies.outcome(request.observe, reply.observe)
@@ -363,7 +421,9 @@ class Session:
     ) -> Decision:
         """Tells and then asks, in one trip. It takes the options of both."""
         request = _requests.tell_and_ask(self._name, decision, reward, options)
-        if "played" in options:
+        if request.observe.decision_id == _fallback.ID:
+            request.ClearField("observe")
+        elif "played" in options:
             await self._learner._read_marks(request.observe.played)
         await self._learner._read_baseline(request.decide)
         reply = await self._stream.exchange(request)

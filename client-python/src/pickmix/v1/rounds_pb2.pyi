@@ -124,12 +124,14 @@ class ObserveResponse(_message.Message):
     def __init__(self, outcome: _Optional[_Union[Outcome, str]] = ..., differs: bool = ..., first_reward: _Optional[float] = ...) -> None: ...
 
 class CancelDecisionRequest(_message.Message):
-    __slots__ = ("learner", "decision_id")
+    __slots__ = ("learner", "decision_id", "request_ids")
     LEARNER_FIELD_NUMBER: _ClassVar[int]
     DECISION_ID_FIELD_NUMBER: _ClassVar[int]
+    REQUEST_IDS_FIELD_NUMBER: _ClassVar[int]
     learner: str
     decision_id: str
-    def __init__(self, learner: _Optional[str] = ..., decision_id: _Optional[str] = ...) -> None: ...
+    request_ids: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, learner: _Optional[str] = ..., decision_id: _Optional[str] = ..., request_ids: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class CancelDecisionResponse(_message.Message):
     __slots__ = ("outcome",)

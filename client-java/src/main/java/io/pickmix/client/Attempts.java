@@ -57,6 +57,8 @@ final class Attempts {
 
   /** Returns when it is time for another attempt, and throws if there is to be none. */
   void failed(Endpoint endpoint, PickmixException failure) {
+    // A failure with no reason is not the server's answer.
+    replyLost |= connected && failure.reason().isEmpty();
     if (failure.code() == Status.Code.DEADLINE_EXCEEDED) {
       endpoints.leave(endpoint);
       throw Objects.requireNonNullElseGet(last, endpoint::timedOut);

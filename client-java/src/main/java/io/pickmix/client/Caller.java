@@ -7,9 +7,14 @@ import java.time.Duration;
 import java.util.function.Function;
 
 /** Makes calls, repeating each until it has an answer or its deadline passes. Thread-safe. */
-record Caller(Endpoints endpoints, Duration deadline, Duration connectTimeout) {
+record Caller(
+    Endpoints endpoints, Duration deadline, Duration connectTimeout, Withdrawals withdrawals) {
   /** As good as for ever, and still countable in nanoseconds. */
   static final Duration LONGEST = Duration.ofDays(36_500);
+
+  Caller(Endpoints endpoints, Duration deadline, Duration connectTimeout) {
+    this(endpoints, deadline, connectTimeout, new Withdrawals());
+  }
 
   static Duration requirePositive(String name, Duration duration) {
     if (duration.isNegative() || duration.isZero()) {
@@ -19,7 +24,7 @@ record Caller(Endpoints endpoints, Duration deadline, Duration connectTimeout) {
   }
 
   Caller withDeadline(Duration other) {
-    return new Caller(endpoints, requirePositive("deadline", other), connectTimeout);
+    return new Caller(endpoints, requirePositive("deadline", other), connectTimeout, withdrawals);
   }
 
   /** Starts the clock of one call. */

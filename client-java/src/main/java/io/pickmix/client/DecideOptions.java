@@ -67,6 +67,10 @@ public final class DecideOptions {
     return new DecideOptions(fields.toBuilder().setUnit(unit));
   }
 
+  boolean hasRequestId() {
+    return !fields.getRequestId().isEmpty();
+  }
+
   ForecastRequest.Builder toForecast(String learner) {
     if (fields.getExcludedItemsCount() > 0) {
       throw new IllegalArgumentException(

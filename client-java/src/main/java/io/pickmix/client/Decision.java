@@ -6,6 +6,9 @@ import java.util.OptionalDouble;
 
 /** An action to play, awaiting its reward. Any thread may report it, at any time. */
 public final class Decision {
+  /** The same in every client, and no id of a server's, so any process can report a fallback. */
+  static final String FALLBACK_ID = "fallback";
+
   private final LearnerHandle learner;
   private final io.pickmix.v1.Decision message;
   private final Action action;
@@ -45,6 +48,14 @@ public final class Decision {
   /** Whether the action is the baseline, played to measure the lift. */
   public boolean isHoldout() {
     return message.getHoldout();
+  }
+
+  /**
+   * Whether the action is the baseline because the server gave no decision in time. Its round is 0,
+   * and reporting or cancelling it calls no server and returns CANCELLED.
+   */
+  public boolean isFallback() {
+    return id().equals(FALLBACK_ID);
   }
 
   /** Whether a holdout or a hard rule forced a larger move than {@link SpecBuilder#maxMove}. */

@@ -57,8 +57,42 @@ public final class LearnerHandle {
    * @throws PickmixException.Conflict if they leave no feasible action
    */
   public Decision decide(DecideOptions options) {
+    // Whoever named the request can still get hold of its decision.
+    return draw(options.toRequest(name), caller, !options.hasRequestId());
+  }
+
+  /**
+   * Draws the next action, or {@linkplain Decision#isFallback falls back} to the options' baseline
+   * if the server is late or down, or refuses. The cause is logged at most once a minute. A
+   * decision that the server holds for this request is then cancelled in the background.
+   *
+   * @throws IllegalArgumentException if the options have no {@link DecideOptions#baseline}
+   */
+  public Decision decideWithin(Duration deadline, DecideOptions options) {
     DecideRequest request = options.toRequest(name);
-    return new Decision(this, caller.call(stub -> stub.decide(request)).getDecision());
+    if (!request.hasBaseline()) {
+      throw new IllegalArgumentException("options: must have a baseline to fall back to");
+    }
+    try {
+      return draw(request, caller.withDeadline(deadline), true);
+    } catch (PickmixException e) {
+      Outcomes.warnOfFallback(name, e);
+      var baseline = io.pickmix.v1.Decision.newBuilder().setAction(request.getBaseline());
+      return new Decision(this, baseline.setId(Decision.FALLBACK_ID).build());
+    }
+  }
+
+  private Decision draw(DecideRequest request, Caller timed, boolean withdrawsIfUnseen) {
+    boolean unseenBefore = caller.withdrawals().remove(request);
+    Attempts attempts = timed.attempts();
+    try {
+      return new Decision(this, timed.call(attempts, stub -> stub.decide(request)).getDecision());
+    } catch (PickmixException e) {
+      if (unseenBefore || (withdrawsIfUnseen && attempts.mayHaveTakenEffect())) {
+        caller.withdrawals().add(request, caller);
+      }
+      throw e;
+    }
   }
 
   /** As {@link Decision#observe(double)}, for a process that has only the decision's id. */
@@ -76,12 +110,18 @@ public final class LearnerHandle {
    * report.
    */
   public ObserveResponse report(String decisionId, Reward reward) {
+    if (decisionId.equals(Decision.FALLBACK_ID)) {
+      return ObserveResponse.newBuilder().setOutcome(Outcome.OUTCOME_CANCELLED).build();
+    }
     ObserveRequest request = reward.toRequest(name, decisionId);
     return caller.call(stub -> stub.observe(request));
   }
 
   /** As {@link Decision#cancel}, for a process that has only the decision's id. */
   public Outcome cancel(String decisionId) {
+    if (decisionId.equals(Decision.FALLBACK_ID)) {
+      return Outcome.OUTCOME_CANCELLED;
+    }
     var request =
         CancelDecisionRequest.newBuilder().setLearner(name).setDecisionId(decisionId).build();
     return caller.call(stub -> stub.cancelDecision(request)).getOutcome();

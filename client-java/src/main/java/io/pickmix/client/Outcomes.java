@@ -3,12 +3,24 @@ package io.pickmix.client;
 import io.pickmix.v1.ObserveResponse;
 import io.pickmix.v1.Outcome;
 import java.lang.System.Logger.Level;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** Reduces an answer to its outcome, and warns of a report that was discarded. */
+/** Reduces an answer to its outcome, and warns of a discarded report or a fallback. */
 final class Outcomes {
   private static final System.Logger LOG = System.getLogger(PickmixClient.class.getName());
+  private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
+  private static final AtomicLong quietUntil = new AtomicLong(System.nanoTime());
 
   private Outcomes() {}
+
+  static void warnOfFallback(String learner, PickmixException cause) {
+    long now = System.nanoTime();
+    long until = quietUntil.get();
+    if (now - until >= 0 && quietUntil.compareAndSet(until, now + QUIET_NANOS)) {
+      LOG.log(Level.WARNING, "{0} fell back to the baseline: {1}", learner, cause.getMessage());
+    }
+  }
 
   static Outcome of(ObserveResponse answer, String learner, String decisionId) {
     if (answer.getDiffers()) {

@@ -65,15 +65,31 @@ public final class PickmixClient implements AutoCloseable {
   }
 
   /**
-   * Creates a learner, or finds the one that was created with this name and spec. A program can
-   * therefore call it every time that it starts.
+   * Creates a learner, or finds the one of this name that was created with this spec or has been
+   * updated to it. A program can therefore call it every time that it starts.
    *
    * @throws PickmixException.Conflict if the name has another spec
    */
   public LearnerHandle create(String name, LearnerSpec spec) {
     var request = CreateLearnerRequest.newBuilder().setName(name).setSpec(spec).build();
-    caller.call(stub -> stub.createLearner(request));
-    return learner(name);
+    LearnerHandle learner = learner(name);
+    try {
+      caller.call(stub -> stub.createLearner(request));
+    } catch (PickmixException.Conflict e) {
+      if (!e.reason().equals("LEARNER_EXISTS") || !learner.get().getSpec().equals(spec)) {
+        throw e;
+      }
+    }
+    return learner;
+  }
+
+  /**
+   * Connects now, and has the server accept the token, so that the first decision does not wait for
+   * either.
+   */
+  public void awaitConnection() {
+    var request = ListLearnersRequest.newBuilder().setPageSize(1).build();
+    caller.call(stub -> stub.listLearners(request));
   }
 
   /** Refers to an existing learner, without calling the server. */
@@ -114,6 +130,7 @@ public final class PickmixClient implements AutoCloseable {
   /** Ends calls that are under way. Close sessions first, so that their requests are answered. */
   @Override
   public void close() {
+    caller.withdrawals().close();
     endpoints.close();
   }
 }

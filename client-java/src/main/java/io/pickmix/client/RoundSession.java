@@ -72,12 +72,20 @@ public final class RoundSession implements AutoCloseable {
 
   /** Reports a reward without waiting for the outcome. */
   public Reply<Outcome> sendObserve(Decision decision, Reward reward) {
+    if (decision.isFallback()) {
+      Reply<Outcome> unsent = new Reply<>(stream, unnoticed::remove);
+      unsent.complete(Outcome.OUTCOME_CANCELLED);
+      return unsent;
+    }
     return send(observing(decision, reward), response -> outcomeIn(response, decision));
   }
 
   /** Reports a reward and asks for the next decision, without waiting for it. */
   public Reply<Decision> sendObserveThenDecide(
       Decision decision, Reward reward, DecideOptions options) {
+    if (decision.isFallback()) {
+      return sendDecide(decision.learner(), options);
+    }
     return send(
         observing(decision, reward).setDecide(options.toRequest(decision.learner())),
         response -> {

@@ -15,6 +15,7 @@ import io.pickmix.space.Action;
 import io.pickmix.space.Conditions;
 import io.pickmix.space.Feasibility;
 import io.pickmix.space.InvalidInputException;
+import io.pickmix.v1.CancelDecisionRequest;
 import io.pickmix.v1.DecideRequest;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.ListPendingDecisionsRequest;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The life of a learner's decisions. A method that refuses a call has changed nothing. */
 public final class Play {
+  /** The contract states this number. */
+  private static final int MOST_CANCELLED = 1000;
+
   private static final double[] NO_MEMO = {};
   private static final ObserveResponse LEARNED = answer(Outcome.OUTCOME_LEARNED).build();
 
@@ -86,7 +90,30 @@ public final class Play {
     return LEARNED;
   }
 
-  public Outcome cancel(String decisionId) {
+  public Outcome cancel(CancelDecisionRequest request) {
+    if (request.getRequestIdsCount() == 0) {
+      return cancel(request.getDecisionId());
+    }
+    if (!request.getDecisionId().isEmpty()) {
+      throw new InvalidInputException(
+          "decision_id",
+          "must be empty with request_ids, but is " + quote(request.getDecisionId()));
+    }
+    if (request.getRequestIdsCount() > MOST_CANCELLED) {
+      throw Reason.INPUT_TOO_LARGE.refusal(
+          "request_ids: must be at most %d, but are %d",
+          MOST_CANCELLED, request.getRequestIdsCount());
+    }
+    for (String requestId : request.getRequestIdsList()) {
+      Decided unseen = state.decisions().pending(requestId);
+      if (unseen != null) {
+        journal.record(new Dropped(unseen.round(), true));
+      }
+    }
+    return Outcome.OUTCOME_CANCELLED;
+  }
+
+  Outcome cancel(String decisionId) {
     long round = issuedRound(decisionId);
     if (state.decisions().pending(round) == null) {
       return state.decisions().ending(round);

@@ -113,7 +113,7 @@ final class Tenant {
       case CANCEL ->
           reply.setCancel(
               CancelDecisionResponse.newBuilder()
-                  .setOutcome(loaded.play().cancel(command.getCancel().getDecisionId())));
+                  .setOutcome(loaded.play().cancel(command.getCancel())));
       case UPDATE -> {
         host.capacity().checkRoomToGrow();
         loaded.update(command.getUpdate());

@@ -6,11 +6,15 @@ import static io.pickmix.rpc.Calls.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pickmix.cli.serve.TestServer;
+import io.pickmix.v1.CancelDecisionRequest;
 import io.pickmix.v1.Decision;
 import io.pickmix.v1.Learner;
 import io.pickmix.v1.Pick;
+import io.pickmix.v1.RoundRecord;
 import io.pickmix.wire.Reason;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -106,6 +110,24 @@ class RolloutTest {
 
     assertThat(learner.get().getHoldoutShare()).isEqualTo(0.05);
     assertThat(learner.get().getLift().getLower()).isPositive();
+  }
+
+  @Test
+  void decisionsThatWereNeverSeenAreCancelledByRequestIdAndEarnNoDefault() {
+    learner.create(THREE + " default_reward: 0 reward_timeout { seconds: 60 }");
+    learner.decide("request_id: 'unseen'");
+    learner.decide("request_id: 'seen'");
+    learner.decide();
+    var request = CancelDecisionRequest.newBuilder().setLearner("ads");
+
+    server.stub().cancelDecision(request.addAllRequestIds(List.of("unseen", "lost", "")).build());
+    clock.advance(Duration.ofMinutes(2));
+
+    assertThat(learner.export(0)).map(RoundRecord::getRound).containsExactly(2L, 3L);
+    request.addAllRequestIds(Collections.nCopies(998, "more"));
+    assertRefused(Reason.INPUT_TOO_LARGE, () -> server.stub().cancelDecision(request.build()));
+    request.setDecisionId("one");
+    assertRefused(Reason.INVALID_ARGUMENT, () -> server.stub().cancelDecision(request.build()));
   }
 
   private static List<Boolean> sides(Calls learner, int seed) {
