@@ -90,3 +90,15 @@ def test_a_program_opens_its_learner_with_the_first_space_or_the_latest(
     assert client.create(name, wider).info().revision == 2
     with pytest.raises(pickmix.AlreadyExistsError):
         client.create(name, replace(BANNERS, max_picks=3))
+
+
+def test_reports_add_up_when_the_wait_ends(client: Client, name: str) -> None:
+    learner = client.create(name, BANNERS, sum_rewards=True, reward_timeout=3600)
+    decision = learner.ask()
+
+    outcomes = [learner.tell(decision, 2, report_id=each) for each in ("a", "b", "a")]
+    learner.update(reward_timeout=0.001)
+    wait_until(learner.export, "the end of the wait")
+
+    assert outcomes == [Outcome.LEARNED, Outcome.LEARNED, Outcome.DUPLICATE]
+    assert [past.reward for past in learner.export()] == [4]

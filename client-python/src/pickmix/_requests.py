@@ -35,6 +35,7 @@ class Tell(TypedDict, total=False):
     played: Action | None
     measures: Mapping[str, float] | None
     correct: bool
+    report_id: str | None
 
 
 class TellAndAsk(Tell, Ask, total=False):
@@ -79,6 +80,7 @@ def tell(
     played: Action | None = None,
     measures: Mapping[str, float] | None = None,
     correct: bool = False,
+    report_id: str | None = None,
 ) -> rounds_pb2.ObserveRequest:
     """Fills in `request`, as `ask` does."""
     request.learner = learner
@@ -88,6 +90,8 @@ def tell(
         request.best_reward = _fields.number("best_reward", best_reward)
     if correct:
         request.correct = _fields.flag("correct", correct)
+    if report_id is not None:
+        request.report_id = _fields.text("report_id", report_id)
     _report("", request, item_rewards, probe_reward, played, measures)
     return request
 

@@ -23,6 +23,7 @@ class Options(TypedDict, total=False):
     seed: int | None
     reward_timeout: float | timedelta | None
     default_reward: float | None
+    sum_rewards: bool
     holdout: Holdout | None
     start: Action | None
     max_move: float | None
@@ -50,6 +51,7 @@ def spec(of: Space, options: Options) -> spec_pb2.LearnerSpec:
         feedback=_choice("feedback", spec_pb2.Feedback, options.get("feedback")),
         limited_switching=options.get("limited_switching", False),
         carry_over=_fields.flag("carry_over", options.get("carry_over", False)),
+        sum_rewards=_fields.flag("sum_rewards", options.get("sum_rewards", False)),
     )
     if (seed := options.get("seed")) is not None:
         message.seed = _fields.whole("seed", seed, 64)

@@ -74,7 +74,7 @@ class DecideResponse(_message.Message):
     def __init__(self, decision: _Optional[_Union[Decision, _Mapping]] = ...) -> None: ...
 
 class ObserveRequest(_message.Message):
-    __slots__ = ("learner", "decision_id", "reward", "probe_reward", "best_reward", "reward_unseen", "item_rewards", "played", "failed", "measures", "correct")
+    __slots__ = ("learner", "decision_id", "reward", "probe_reward", "best_reward", "reward_unseen", "item_rewards", "played", "failed", "measures", "correct", "report_id")
     class ItemRewardsEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -100,6 +100,7 @@ class ObserveRequest(_message.Message):
     FAILED_FIELD_NUMBER: _ClassVar[int]
     MEASURES_FIELD_NUMBER: _ClassVar[int]
     CORRECT_FIELD_NUMBER: _ClassVar[int]
+    REPORT_ID_FIELD_NUMBER: _ClassVar[int]
     learner: str
     decision_id: str
     reward: float
@@ -111,7 +112,8 @@ class ObserveRequest(_message.Message):
     failed: bool
     measures: _containers.ScalarMap[str, float]
     correct: bool
-    def __init__(self, learner: _Optional[str] = ..., decision_id: _Optional[str] = ..., reward: _Optional[float] = ..., probe_reward: _Optional[float] = ..., best_reward: _Optional[float] = ..., reward_unseen: bool = ..., item_rewards: _Optional[_Mapping[str, float]] = ..., played: _Optional[_Union[_space_pb2.Action, _Mapping]] = ..., failed: bool = ..., measures: _Optional[_Mapping[str, float]] = ..., correct: bool = ...) -> None: ...
+    report_id: str
+    def __init__(self, learner: _Optional[str] = ..., decision_id: _Optional[str] = ..., reward: _Optional[float] = ..., probe_reward: _Optional[float] = ..., best_reward: _Optional[float] = ..., reward_unseen: bool = ..., item_rewards: _Optional[_Mapping[str, float]] = ..., played: _Optional[_Union[_space_pb2.Action, _Mapping]] = ..., failed: bool = ..., measures: _Optional[_Mapping[str, float]] = ..., correct: bool = ..., report_id: _Optional[str] = ...) -> None: ...
 
 class ObserveResponse(_message.Message):
     __slots__ = ("outcome", "differs", "first_reward")

@@ -56,6 +56,11 @@ public final class Reward {
     return new Reward(fields.toBuilder().setBestReward(bestReward));
   }
 
+  /** Under {@link SpecBuilder#sumRewards}, tells this report from the decision's others. */
+  public Reward withId(String reportId) {
+    return new Reward(fields.toBuilder().setReportId(reportId));
+  }
+
   ObserveRequest toRequest(String learner, String decisionId) {
     return fields.toBuilder().setLearner(learner).setDecisionId(decisionId).build();
   }

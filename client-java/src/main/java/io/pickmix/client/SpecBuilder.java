@@ -43,6 +43,15 @@ public final class SpecBuilder {
     return this;
   }
 
+  /**
+   * Keeps a decision open for its whole {@link #rewardTimeout}, and then learns the sum of its
+   * reports. Give each its own {@linkplain Reward#withId id}.
+   */
+  public SpecBuilder sumRewards() {
+    spec.setSumRewards(true);
+    return this;
+  }
+
   /** Plays {@code baseline} in a random share of decisions, to measure the lift over it. */
   public SpecBuilder holdout(Action baseline, double share) {
     spec.setHoldout(Holdout.newBuilder().setBaseline(baseline.toProto()).setShare(share));

@@ -9,12 +9,14 @@ import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.rounds.Event.Decided;
 import io.pickmix.space.Action;
 import io.pickmix.v1.Decision;
+import io.pickmix.v1.ObserveRequest;
 import io.pickmix.v1.Outcome;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The decisions that await rewards, and how the latest of the others ended. */
@@ -28,12 +30,13 @@ final class Decisions {
   private static final int BYTES_A_FEATURE = 128;
 
   /** A message on the heap, over its size on the wire. */
-  private static final int MESSAGE_EXPANSION = 8;
+  static final int MESSAGE_EXPANSION = 8;
 
   // In the order issued, which is also the order in which they expire.
   private final Map<Long, Decided> pending = new LinkedHashMap<>();
   private final TreeMultiset<Long> pendingTimes = TreeMultiset.create();
   private final Map<String, Long> roundsByRequestId = new HashMap<>();
+  private final Map<Long, RewardSum> sums = new LinkedHashMap<>();
 
   // Rings, indexed by round. A decision that has ended and is in neither of them expired.
   private final BitSet observed = new BitSet();
@@ -41,6 +44,7 @@ final class Decisions {
 
   private long issued;
   private long pendingBytes;
+  private long sumBytes;
 
   long issued() {
     return issued;
@@ -78,6 +82,20 @@ final class Decisions {
     await(decision);
   }
 
+  /** Null unless the decision is pending and has had a report. */
+  @Nullable RewardSum sum(long round) {
+    return sums.get(round);
+  }
+
+  void addToSum(long round, ObserveRequest report) {
+    if (!pending.containsKey(round)) {
+      throw new CorruptStateException("round " + round + " has a report, but is not pending");
+    }
+    RewardSum sum = Objects.requireNonNullElseGet(takeSum(round), RewardSum::new);
+    sum.add(report);
+    putSum(round, sum);
+  }
+
   /** Ends a pending decision, so that asking about it later gives {@code outcome}. */
   Decided end(long round, Outcome outcome) {
     Decided decision = pending.remove(round);
@@ -87,6 +105,7 @@ final class Decisions {
     pendingTimes.remove(decision.timeMillis());
     roundsByRequestId.remove(decision.requestId());
     pendingBytes -= heapBytes(decision);
+    takeSum(round);
     if (isRemembered(round)) {
       observed.set(slot(round), outcome == Outcome.OUTCOME_DUPLICATE);
       cancelled.set(slot(round), outcome == Outcome.OUTCOME_CANCELLED);
@@ -111,7 +130,7 @@ final class Decisions {
 
   /** Roughly what it holds on the heap. */
   long heapBytes() {
-    return pendingBytes + (observed.size() + cancelled.size()) / Byte.SIZE;
+    return pendingBytes + sumBytes + (observed.size() + cancelled.size()) / Byte.SIZE;
   }
 
   void write(StateWriter out) {
@@ -120,6 +139,12 @@ final class Decisions {
     out.writeBytes(cancelled.toByteArray());
     out.writeInt(pending.size());
     pending.values().forEach(decision -> decision.write(out));
+    out.writeInt(sums.size());
+    sums.forEach(
+        (round, sum) -> {
+          out.writeLong(round);
+          sum.write(out);
+        });
   }
 
   void read(StateReader in) {
@@ -129,6 +154,20 @@ final class Decisions {
     for (int left = in.readInt(); left > 0; left--) {
       await((Decided) Event.read(in));
     }
+    for (int left = in.readInt(); left > 0; left--) {
+      putSum(in.readLong(), RewardSum.read(in));
+    }
+  }
+
+  private void putSum(long round, RewardSum sum) {
+    sums.put(round, sum);
+    sumBytes += sum.heapBytes();
+  }
+
+  private @Nullable RewardSum takeSum(long round) {
+    RewardSum sum = sums.isEmpty() ? null : sums.remove(round);
+    sumBytes -= sum == null ? 0 : sum.heapBytes();
+    return sum;
   }
 
   private void await(Decided decision) {

@@ -46,6 +46,9 @@ record Definition(
     Space space = SpaceMessages.toSpace(spec.getSpace(), retired);
     if (spec.hasRewardTimeout()) {
       checkTimeout(spec.getRewardTimeout());
+    } else if (spec.getSumRewards()) {
+      throw new InvalidInputException(
+          "reward_timeout", "is required with sum_rewards, but is unset");
     }
     if (spec.hasHoldout()) {
       checkHoldout(spec);

@@ -90,6 +90,7 @@ final class EarlierFormats {
         firstEvent();
       }
     }
+    out.writeInt(0); // No sums of rewards.
     return issued;
   }
 

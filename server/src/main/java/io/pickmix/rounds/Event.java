@@ -10,6 +10,7 @@ import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.space.Action;
 import io.pickmix.space.Space;
 import io.pickmix.v1.Decision;
+import io.pickmix.v1.ObserveRequest;
 import io.pickmix.wire.ActionMessages;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ sealed interface Event {
       case Rewarded.TAG -> Rewarded.read(in);
       case Dropped.TAG -> new Dropped(in.readLong(), in.readBoolean());
       case Corrected.TAG -> new Corrected(in.readLong(), in.readDouble());
+      case Reported.TAG ->
+          new Reported(in.readLong(), Encoding.parse(ObserveRequest.parser(), in.readBytes()));
       default -> throw new CorruptStateException("no event has the tag " + tag);
     };
   }
@@ -226,6 +229,18 @@ sealed interface Event {
           in.readBoolean(),
           in.readDouble(),
           in.readDouble());
+    }
+  }
+
+  /** A report joined the sum of a decision that stays open. */
+  record Reported(long round, ObserveRequest report) implements Event {
+    private static final int TAG = 5;
+
+    @Override
+    public void write(StateWriter out) {
+      out.writeByte(TAG);
+      out.writeLong(round);
+      out.writeBytes(report.toByteArray());
     }
   }
 

@@ -11,6 +11,7 @@ import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.rounds.Event.Corrected;
 import io.pickmix.rounds.Event.Decided;
 import io.pickmix.rounds.Event.Dropped;
+import io.pickmix.rounds.Event.Reported;
 import io.pickmix.rounds.Event.Rewarded;
 import io.pickmix.space.MoveLimit;
 import io.pickmix.v1.Algorithm;
@@ -80,6 +81,8 @@ final class LearnerState {
       }
     } else if (event instanceof Rewarded rewarded) {
       reward(rewarded);
+    } else if (event instanceof Reported reported) {
+      decisions.addToSum(reported.round(), reported.report());
     } else if (event instanceof Dropped dropped) {
       drop(dropped);
     } else if (event instanceof Corrected corrected) {

@@ -44,12 +44,14 @@ public final class Play {
   private final Journal journal;
   private final RoundRules rules;
   private final Reports reports;
+  private final Summing sums;
 
   Play(LearnerState state, Journal journal, RoundRules rules) {
     this.state = state;
     this.journal = journal;
     this.rules = rules;
     reports = new Reports(state, "");
+    sums = new Summing(state, journal, rules, reports);
   }
 
   public Decision decide(DecideRequest request, long nowMillis) {
@@ -67,6 +69,8 @@ public final class Play {
       if (!timed) {
         makeRoom();
       }
+    } else if (sumsRewards()) {
+      sums.checkStillPlayable(decision, request);
     }
     return state.toMessage(decision);
   }
@@ -83,10 +87,10 @@ public final class Play {
     if (decision == null) {
       return request.getCorrect() ? correct(round, request) : repeat(round, request);
     }
-    Reward reward = reports.toReward(request, decision.draw());
-    double best = request.hasBestReward() ? request.getBestReward() : Double.NaN;
-    double regret = reward.failed() ? Double.NaN : estimatedRegret(decision);
-    journal.record(new Rewarded(round, nowMillis, reward, false, best, regret));
+    if (sumsRewards() && request.hasReward()) {
+      return sums.add(decision, request);
+    }
+    journal.record(rewarded(decision, request, nowMillis));
     return LEARNED;
   }
 
@@ -107,14 +111,20 @@ public final class Play {
     for (String requestId : request.getRequestIdsList()) {
       Decided unseen = state.decisions().pending(requestId);
       if (unseen != null) {
-        journal.record(new Dropped(unseen.round(), true));
+        cancel(unseen.round());
       }
     }
     return Outcome.OUTCOME_CANCELLED;
   }
 
   Outcome cancel(String decisionId) {
-    long round = issuedRound(decisionId);
+    return cancel(issuedRound(decisionId));
+  }
+
+  private Outcome cancel(long round) {
+    if (state.decisions().sum(round) != null) {
+      return Outcome.OUTCOME_DUPLICATE;
+    }
     if (state.decisions().pending(round) == null) {
       return state.decisions().ending(round);
     }
@@ -128,7 +138,10 @@ public final class Play {
     if (oldest == null || nowMillis < nextExpiryMillis()) {
       return false;
     }
-    if (state.definition().spec().hasDefaultReward()) {
+    RewardSum sum = state.decisions().sum(oldest.round());
+    if (sum != null) {
+      journal.record(summed(oldest, sum, nowMillis));
+    } else if (state.definition().spec().hasDefaultReward()) {
       double value = state.definition().spec().getDefaultReward();
       Reward reward = oldest.draw().probe() == null ? Reward.of(value) : Reward.of(value, value);
       journal.record(
@@ -156,8 +169,30 @@ public final class Play {
     return state.definition().rewardTimeoutMillis(rules.defaultRewardTimeout());
   }
 
+  private boolean sumsRewards() {
+    return state.definition().spec().getSumRewards();
+  }
+
+  private Rewarded rewarded(Decided decision, ObserveRequest report, long nowMillis) {
+    Reward reward = reports.toReward(report, decision.draw());
+    double best = report.hasBestReward() ? report.getBestReward() : Double.NaN;
+    double regret = reward.failed() ? Double.NaN : estimatedRegret(decision);
+    return new Rewarded(decision.round(), nowMillis, reward, false, best, regret);
+  }
+
+  private Event summed(Decided decision, RewardSum sum, long nowMillis) {
+    try {
+      return rewarded(decision, sum.total(), nowMillis);
+    } catch (InvalidInputException e) {
+      // An update has since removed something that was played.
+      return new Dropped(decision.round(), false);
+    }
+  }
+
   private ObserveResponse repeat(long round, ObserveRequest request) {
-    if (state.decisions().ending(round) != Outcome.OUTCOME_DUPLICATE) {
+    // The ids of a sum's reports end with it, so a repeat cannot be told from a late report.
+    if (state.decisions().ending(round) != Outcome.OUTCOME_DUPLICATE
+        || (sumsRewards() && request.hasReward())) {
       return answer(Outcome.OUTCOME_EXPIRED).build();
     }
     ObserveResponse.Builder response = answer(Outcome.OUTCOME_DUPLICATE);

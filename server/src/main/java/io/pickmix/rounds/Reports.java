@@ -47,6 +47,9 @@ final class Reports {
     if (report.getMeasuresCount() > 0 || report.getCorrect()) {
       state.model(report.getCorrect() ? "correct" : "measures");
     }
+    if (!state.definition().spec().getSumRewards()) {
+      refuseIf(!report.getReportId().isEmpty(), "report_id", "without sum_rewards", "set");
+    }
     if (report.getFailed()) {
       refuseIf(report.hasReward(), "reward", "with failed", report.getReward());
       refuseIf(report.getItemRewardsCount() > 0, "item_rewards", "with failed", "set");

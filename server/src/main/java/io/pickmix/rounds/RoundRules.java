@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param pending how many of a learner's decisions may await rewards
  * @param pendingBytes the heap that they may take
  * @param modelSize the items and choices that the heap can hold, over all of a learner's models
- * @param requestIdLength of a request id or a unit, in characters
+ * @param requestIdLength of a request id, a report id or a unit, in characters
  * @param defaultRewardTimeout for a spec that names none; null if the operator set none
  * @param retainedRounds how many of a learner's latest rounds can be exported
  */

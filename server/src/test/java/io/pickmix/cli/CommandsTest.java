@@ -252,6 +252,17 @@ class CommandsTest {
   }
 
   @Test
+  void reportsWithIdsOfTheirOwnAddUp() throws IOException {
+    succeed(
+        "create", "sums", "-f", write("sums.yaml", SPEC + "sum_rewards: true\nreward_timeout: 1h"));
+    String id = succeed("decide", "sums").split("\\s+", 3)[1];
+
+    assertThat(succeed("observe", "sums", id, "1", "--report-id", "a")).contains("Learned");
+    assertThat(succeed("observe", "sums", id, "1", "--report-id", "b")).contains("Learned");
+    assertThat(succeed("observe", "sums", id, "1", "--report-id", "a")).contains("Already");
+  }
+
+  @Test
   void updatingWithTheSameFileTwiceChangesNothingTheSecondTime() throws IOException {
     String file =
         write(

@@ -75,9 +75,15 @@ public final class ObserveCommand extends LearnerCommand {
       description = "Replace the decision's earlier reward. It needs carry_over.")
   private boolean correct;
 
+  @Option(
+      names = "--report-id",
+      paramLabel = "TEXT",
+      description = "With sum_rewards, tells this report from the decision's others.")
+  private String reportId = "";
+
   @Override
   protected void run(LearnerHandle learner) {
-    ObserveResponse response = learner.report(decisionId, reward(learner));
+    ObserveResponse response = learner.report(decisionId, reward(learner).withId(reportId));
     if (response.getOutcome() != Outcome.OUTCOME_EXPIRED && !response.getDiffers()) {
       report(response, Wording.sentence(response.getOutcome()));
       return;
@@ -113,7 +119,7 @@ public final class ObserveCommand extends LearnerCommand {
     if (!response.getDiffers()) {
       return "the decision had expired or been cancelled; 'pickmix update --reward-timeout' lets later ones wait longer";
     }
-    return "it differs from the first, which had %s; with carry_over, --correct replaces that"
+    return "it differs from the first, which had %s; with carry_over, --correct replaces that, and with sum_rewards, another --report-id adds to it"
         .formatted(
             response.hasFirstReward()
                 ? "the reward " + Terminal.precise(response.getFirstReward())

@@ -71,7 +71,7 @@ final class LimitOptions {
   @Option(
       names = "--max-name-length",
       paramLabel = "N",
-      description = "Characters in a name, a request id or a unit.")
+      description = "Characters in a name, an id or a unit.")
   int maxNameLength = 256;
 
   @Option(names = "--max-import-rounds", paramLabel = "N", description = "In one import.")
