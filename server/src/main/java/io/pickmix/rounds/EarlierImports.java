@@ -2,15 +2,20 @@ package io.pickmix.rounds;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multiset;
+import com.google.common.collect.SetMultimap;
 import com.google.protobuf.Timestamp;
 import com.google.protobuf.util.Timestamps;
 import io.pickmix.store.HistoryChunk;
 import io.pickmix.v1.PastRound;
 import io.pickmix.v1.RoundRecord;
 import io.pickmix.wire.Reason;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,10 +30,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Pairs the rounds of an import with those of earlier imports that are still retained. It is told
  * to {@link #expect} each round, then to {@link #readChunk} until none is left, then to {@link
- * #pair} each round, and then to {@link #keepOtherDataApart}.
+ * #pair} each round, and then to {@link #pairLeftover} until none is left. Last it is told to
+ * {@link #keepOtherDataApart}.
  */
 final class EarlierImports {
   private record Retained(RoundRecord round, long position) {}
+
+  private record Leftover(int index, PastRound round) {}
 
   private record Occasion(Timestamp time, Map<String, String> labels) {
     static Occasion of(RoundRecord round) {
@@ -51,12 +59,16 @@ final class EarlierImports {
   // Of earlier ones, as far as this import names them.
   private final Map<String, Retained> byKey = new HashMap<>();
   private final ListMultimap<Timestamp, Retained> byTime = ArrayListMultimap.create();
-  private final ListMultimap<Occasion, Retained> byOccasion = ArrayListMultimap.create();
+  private final Multiset<Occasion> earlierOccasions = HashMultiset.create();
+  private final ListMultimap<RoundRecord, Retained> byContent = LinkedListMultimap.create();
+  private final SetMultimap<Occasion, Retained> unpaired = LinkedHashMultimap.create();
   private Timestamp latest = Timestamps.MIN_VALUE;
   private OptionalLong unread;
 
   private final Map<Integer, Restatement> pairs = new HashMap<>();
+  private final Deque<Leftover> leftovers = new ArrayDeque<>();
   private final List<Integer> unlike = new ArrayList<>();
+  private int compared;
 
   /**
    * Starts at the oldest import.
@@ -108,15 +120,60 @@ final class EarlierImports {
       byKey.put(round.getKey(), retained);
     } else if (round.getKey().isEmpty() && round.hasTime() && times.contains(round.getTime())) {
       byTime.put(round.getTime(), retained);
-      byOccasion.put(Occasion.of(round), retained);
+      byContent.put(round, retained);
+      earlierOccasions.add(Occasion.of(round));
+      unpaired.put(Occasion.of(round), retained);
     }
   }
 
   void pair(int index, PastRound round) {
-    Retained earlier = round.getKey().isEmpty() ? findByTime(round) : byKey.remove(round.getKey());
-    if (earlier == null) {
-      return;
+    if (!round.getKey().isEmpty()) {
+      Retained earlier = byKey.remove(round.getKey());
+      if (earlier != null) {
+        join(index, round, earlier);
+      }
+    } else if (round.hasTime()) {
+      pairByTime(index, round);
     }
+  }
+
+  private void pairByTime(int index, PastRound round) {
+    Occasion occasion = Occasion.of(round);
+    List<Retained> then = byTime.get(round.getTime());
+    if (isToldAgain(occasion)) {
+      List<Retained> equal = byContent.get(RoundRecords.of(round));
+      if (equal.isEmpty()) {
+        leftovers.add(new Leftover(index, round));
+      } else {
+        join(index, round, equal.remove(0));
+      }
+    } else if (then.size() == 1 && times.count(round.getTime()) == 1) {
+      join(index, round, then.get(0));
+    }
+  }
+
+  /**
+   * Whether the import has just as many rounds of an occasion as are retained. Several at its only
+   * time may as well be the next batch of that day's requests.
+   */
+  private boolean isToldAgain(Occasion occasion) {
+    int count = occasions.count(occasion);
+    return count == earlierOccasions.count(occasion)
+        && (count == 1 || times.elementSet().size() > 1);
+  }
+
+  boolean hasLeftover() {
+    return !leftovers.isEmpty();
+  }
+
+  /** Pairs the next round that has no equal with the first of its occasion that is still free. */
+  void pairLeftover() {
+    Leftover next = leftovers.remove();
+    join(next.index(), next.round(), unpaired.get(Occasion.of(next.round())).iterator().next());
+  }
+
+  private void join(int index, PastRound round, Retained earlier) {
+    unpaired.remove(Occasion.of(earlier.round()), earlier);
     Restatement pair =
         new Restatement(
             state.definition().space(),
@@ -124,22 +181,13 @@ final class EarlierImports {
             earlier.position(),
             RoundRecords.of(round));
     pairs.put(index, pair);
-    if (pair.isUnlike() && !(earlier.round().getTime().equals(latest) && pair.hasGrown())) {
-      unlike.add(index);
+    boolean wasUnfinished = earlier.round().getTime().equals(latest) && pair.hasGrown();
+    if (!wasUnfinished) {
+      compared++;
+      if (pair.isUnlike()) {
+        unlike.add(index);
+      }
     }
-  }
-
-  private @Nullable Retained findByTime(PastRound round) {
-    if (!round.hasTime()) {
-      return null;
-    }
-    Occasion occasion = Occasion.of(round);
-    List<Retained> alike = byOccasion.get(occasion);
-    if (alike.size() == 1 && occasions.count(occasion) == 1) {
-      return alike.get(0);
-    }
-    List<Retained> then = byTime.get(round.getTime());
-    return then.size() == 1 && times.count(round.getTime()) == 1 ? then.get(0) : null;
   }
 
   /**
@@ -147,7 +195,7 @@ final class EarlierImports {
    * such as a second region's: their labels keep them apart, or else the import is refused.
    */
   void keepOtherDataApart() {
-    if (2 * unlike.size() <= pairs.size()) {
+    if (2 * unlike.size() <= compared) {
       return;
     }
     for (int index : unlike) {

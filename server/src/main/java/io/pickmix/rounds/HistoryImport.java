@@ -86,10 +86,13 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
       earlier.readChunk();
     } else if (paired < rounds.size()) {
       earlier.pair(paired, rounds.get(paired));
-      if (++paired == rounds.size()) {
+      paired++;
+    } else if (earlier.hasLeftover()) {
+      earlier.pairLeftover();
+    } else if (next < rounds.size()) {
+      if (next == 0) {
         earlier.keepOtherDataApart();
       }
-    } else if (next < rounds.size()) {
       take(next++);
     } else {
       return false;

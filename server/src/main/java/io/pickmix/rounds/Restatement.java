@@ -35,9 +35,15 @@ record Restatement(Space space, RoundRecord earlier, long position, RoundRecord 
     return !later.hasProbe() || earlier.getProbeReward() == later.getProbeReward();
   }
 
-  /** Whether it looks like another round: it has another outcome, under other circumstances. */
+  /**
+   * Whether it looks like another round, by its circumstances. An equal reward speaks against that,
+   * unless it is 0, as most are where rewards are rare.
+   */
   boolean isUnlike() {
-    return !hasSameOutcome() && (hasOtherLabels() || hasOtherTime() || hasOtherAction());
+    if (hasSameOutcome() && later.getReward() != 0) {
+      return hasOtherLabels() && hasOtherAction();
+    }
+    return !isSame() && (hasOtherLabels() || hasOtherTime() || hasOtherAction());
   }
 
   boolean hasOtherLabels() {

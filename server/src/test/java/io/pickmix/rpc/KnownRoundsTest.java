@@ -85,6 +85,43 @@ class KnownRoundsTest {
   }
 
   @Test
+  void aSecondRegionIsNoCorrectionWhereMostRewardsAreZero() {
+    learner.teach(days(1, 5, 0).replace("time", "context { key: 'r' value { label: 'n' } } time"));
+    String other = days(1, 5, 0).replace("amount: 1", "amount: 0.5");
+
+    assertRefused(Reason.CONFLICTING_HISTORY, () -> learner.teach(other));
+    assertImported(other.replace("time", "context { key: 'r' value { label: 's' } } time"), 5, 0);
+  }
+
+  @Test
+  void aLatestDayThatHasGrownDoesNotVouchForOtherData() {
+    learner.teach(days(1, 5, 1));
+
+    assertRefused(
+        Reason.CONFLICTING_HISTORY,
+        () -> learner.teach(days(4, 5, 3).replace("amount: 1", "amount: 3")));
+  }
+
+  @Test
+  void oneOfADaysSeveralRoundsIsRestatedInAnyOrder() {
+    String small = days(2, 2, 5).replace("amount: 1", "amount: 0.5");
+    learner.teach(days(1, 2, 1) + small);
+
+    assertThat(
+            learner.teach(days(1, 1, 1) + small.replace("reward: 5", "reward: 6") + days(2, 2, 1)))
+        .returns(0L, ImportHistoryResponse::getImported)
+        .returns(1L, ImportHistoryResponse::getReplaced);
+    assertThat(rewards()).containsExactly(1.0, 1.0, 6.0);
+  }
+
+  @Test
+  void batchesOfOneDayAddUp() {
+    learner.teach(days(1, 1, 1) + days(1, 1, 2));
+
+    assertImported(days(1, 1, 3) + days(1, 1, 4), 2, 0);
+  }
+
+  @Test
   void theLatestDayMayHaveBeenUnfinished() {
     learner.teach(days(1, 3, 1));
 
