@@ -24,6 +24,7 @@ final class PlainParts {
   private static final String LINKS =
       "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   private static final Pattern ADDRESS = Pattern.compile("\\$?[A-Za-z]{1,3}\\$?\\d+");
+  private static final Pattern PLACEHOLDER = Pattern.compile("|0|0\\.0");
   private static final int MAX_COLUMNS = 16_384;
 
   private final XMLInputFactory readers = XMLInputFactory.newFactory();
@@ -106,16 +107,23 @@ final class PlainParts {
     String type = attribute(in, "t");
     StringBuilder value = new StringBuilder();
     boolean formula = false;
+    boolean valued = false;
     while (in.next() != END_ELEMENT || !in.getLocalName().equals("c")) {
       switch (in.isStartElement() ? in.getLocalName() : "") {
-        case "v", "t" -> value.append(in.getElementText());
+        case "v", "t" -> {
+          value.append(in.getElementText());
+          valued = true;
+        }
         case "f" -> formula = true;
         default -> {}
       }
     }
     String text = value.toString();
+    if (!valued) {
+      type = ""; // Some programs mark every formula as text, which would pass for an empty result.
+    }
     boolean numeric = type.isEmpty() || type.equals("n");
-    boolean doubtful = formula && numeric && (text.isEmpty() || text.equals("0"));
+    boolean doubtful = formula && numeric && PLACEHOLDER.matcher(text).matches();
     hasResults |= formula && !doubtful;
     sound &= address.isEmpty() || ADDRESS.matcher(address).matches();
     if (type.equals("s") && !text.isEmpty()) {

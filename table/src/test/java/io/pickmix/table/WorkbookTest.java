@@ -122,9 +122,11 @@ class WorkbookTest {
     assertThatThrownBy(() -> numbers(table, "reward")).hasMessageContaining("never calculated");
   }
 
-  @Test
-  void aZeroThatOnlyHoldsAFormulasPlaceIsRefusedWhereItIsRead() throws IOException {
-    String zero = HEADER + row(3, text("w1"), number("5", 0), "<c><f>B3*2</f><v>0</v></c>");
+  @ParameterizedTest
+  @CsvSource({"0", "0.0"})
+  void aZeroThatOnlyHoldsAFormulasPlaceIsRefusedWhereItIsRead(String stored) throws IOException {
+    String formula = "<c><f>B3*2</f><v>" + stored + "</v></c>";
+    String zero = HEADER + row(3, text("w1"), number("5", 0), formula);
     // The setting belongs in the workbook's own part, but is found in any.
     String asking = "</sheetData><calcPr fullCalcOnLoad='1'/><sheetData>";
     String result = row(4, text("w2"), number("6", 0), "<c><f>B4*2</f><v>12</v></c>");
@@ -145,6 +147,7 @@ class WorkbookTest {
       textBlock =
           """
           <c t='str'><f>IF(A3,"yes","")</f><v></v></c>       | ``
+          <c t='str'><f>B3*2</f></c>                         | `#UNCALCULATED FORMULA`
           <c><v>32.0</v></c>                                 | 32
           <c><v>2.025011E7</v></c>                           | 20250110
           <c><v>1E999999999</v></c>                          | 1E+999999999
