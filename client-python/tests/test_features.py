@@ -88,6 +88,15 @@ def test_an_objective_gives_measures_for_guardrails(client: Client, name: str) -
         learner.tell(learner.ask(), 1)
 
 
+def test_a_measure_that_is_not_finite_is_a_failed_round(client: Client, name: str) -> None:
+    learner = client.create(name, SPACE, guardrails=FEW_COMPLAINTS, seed=7)
+    complaints = [1, float("nan"), 2]
+
+    learner.optimize(lambda _: (5, {"complaints": complaints.pop()}), 3)
+
+    assert (learner.info().stats.failed, learner.info().stats.reward_sum) == (1, 10)
+
+
 def test_optimize_counts_only_chosen_exceptions_as_failures(learner: Learner) -> None:
     divisors = iter([1, 0, 0, 1, 0])
 

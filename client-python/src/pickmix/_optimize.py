@@ -99,7 +99,7 @@ class Run:
                 await self._fail(decision, error)
                 return None
             reward, rest = _report(*results)
-            for value in reward, rest["probe_reward"] or 0:
+            for value in reward, rest["probe_reward"] or 0, *(rest["measures"] or {}).values():
                 if not math.isfinite(value):
                     await self._fail(decision, ArithmeticError(f"the objective returned {value}"))
                     return None
@@ -128,6 +128,7 @@ def _report(result: Any, probed: Any = None) -> tuple[float, Tell]:
     """Turns what an objective returned, for an action and its probe, into `tell`'s arguments."""
     reward, measures = result if isinstance(result, tuple) and len(result) == 2 else (result, None)
     probe_reward = None if probed is None else _fields.number("probe_reward", probed)
+    measures = None if measures is None else _fields.numbers("measures", measures)
     return _fields.number("reward", reward), {"measures": measures, "probe_reward": probe_reward}
 
 
