@@ -227,7 +227,9 @@ public final class LearnerHandle {
    */
   public ImportHistoryResponse importHistory(List<PastRound> rounds) {
     var request = ImportHistoryRequest.newBuilder().setLearner(name).addAllRounds(rounds).build();
-    return caller.call(stub -> stub.importHistory(request));
+    ImportHistoryResponse response = caller.call(stub -> stub.importHistory(request));
+    Outcomes.warnOfDiscarded(response, name);
+    return response;
   }
 
   /** Learns from what a learner exported, passing over the rounds that it already knows. */

@@ -1,5 +1,6 @@
 package io.pickmix.client;
 
+import io.pickmix.v1.ImportHistoryResponse;
 import io.pickmix.v1.ObserveResponse;
 import io.pickmix.v1.Outcome;
 import java.lang.System.Logger.Level;
@@ -19,6 +20,16 @@ final class Outcomes {
     long until = quietUntil.get();
     if (now - until >= 0 && quietUntil.compareAndSet(until, now + QUIET_NANOS)) {
       LOG.log(Level.WARNING, "{0} fell back to the baseline: {1}", learner, cause.getMessage());
+    }
+  }
+
+  static void warnOfDiscarded(ImportHistoryResponse answer, String learner) {
+    if (answer.getTooOld() > 0) {
+      LOG.log(
+          Level.WARNING,
+          "{0} of the rounds have new numbers that {1} can no longer take; to correct those, import the history into a new learner",
+          answer.getTooOld(),
+          learner);
     }
   }
 

@@ -9,7 +9,9 @@ final class Logging {
   private static final String SLF4J = "org.slf4j.simpleLogger.";
 
   // Held here because java.util.logging forgets the level of a logger that nothing refers to.
-  private static final Logger GRPC = Logger.getLogger("io.grpc");
+  // The commands put the client's warnings into their own words.
+  private static final List<Logger> QUIET =
+      List.of(Logger.getLogger("io.grpc"), Logger.getLogger("io.pickmix.client"));
 
   /** These warn by the hundred in a routine handover or an outage, which we log once ourselves. */
   private static final List<String> NOISY =
@@ -30,7 +32,7 @@ final class Logging {
       setDefault(SLF4J + flag, "true");
     }
     if (System.getProperty("java.util.logging.config.file") == null) {
-      GRPC.setLevel(Level.SEVERE);
+      QUIET.forEach(logger -> logger.setLevel(Level.SEVERE));
     }
   }
 

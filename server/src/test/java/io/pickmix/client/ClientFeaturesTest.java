@@ -10,6 +10,7 @@ import io.pickmix.v1.ForecastResponse;
 import io.pickmix.v1.Group;
 import io.pickmix.v1.ObserveResponse;
 import io.pickmix.v1.Outcome;
+import io.pickmix.v1.PastRound;
 import io.pickmix.v1.RoundRecord;
 import io.pickmix.v1.Space;
 import java.util.ArrayList;
@@ -156,6 +157,19 @@ class ClientFeaturesTest extends ServedClient {
         .singleElement()
         .asString()
         .contains("discarded");
+  }
+
+  @Test
+  void newNumbersThatALearnerCannotTakeAreLogged() {
+    LearnerHandle learner = client.create("restated", spec().build());
+    PastRound.Builder round = learner.best().earned(1).toBuilder().setKey("first");
+    round.setProbe(round.getAction());
+    learner.importHistory(List.of(round.setProbeReward(1).build()));
+
+    assertThat(warningsOf(() -> learner.importHistory(List.of(round.setProbeReward(2).build()))))
+        .singleElement()
+        .asString()
+        .contains("can no longer take");
   }
 
   private static List<String> warningsOf(Runnable call) {

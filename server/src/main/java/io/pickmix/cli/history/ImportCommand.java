@@ -67,8 +67,9 @@ public final class ImportCommand extends LearnerCommand {
     if (result.getReplaced() > 0) {
       text.append("; replaced ").append(result.getReplaced()).append(" whose numbers had changed");
     }
-    if (result.getSkipped() > 0) {
-      text.append("; skipped ").append(result.getSkipped()).append(" imported before");
+    long unchanged = result.getSkipped() - result.getTooOld();
+    if (unchanged > 0) {
+      text.append("; skipped ").append(unchanged).append(" imported before");
     }
     if (result.getTooOld() > 0) {
       warn(
