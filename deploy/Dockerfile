@@ -11,7 +11,7 @@ RUN apt-get update \
     && apt-get install -y --no-install-recommends curl \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --user-group --no-create-home pickmix \
-    && install -d -o pickmix -g pickmix /data
+    && install -d -m 700 -o pickmix -g pickmix /data
 COPY dist/src /opt/pickmix
 COPY --from=build /src/server/target/pickmix.jar /opt/pickmix/lib/
 
