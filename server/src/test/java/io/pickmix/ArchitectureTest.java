@@ -57,7 +57,8 @@ class ArchitectureTest {
           .resideInAPackage("io.pickmix.learn.adaptive.search..")
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage("io.pickmix.learn.adaptive.linear..", "io.pickmix.learn.gaussian..");
+          .resideInAnyPackage(
+              "io.pickmix.learn.adaptive.regression..", "io.pickmix.learn.gaussian..");
 
   @ArchTest
   static final ArchRule ONLY_THE_STORE_KNOWS_SQL =

@@ -14,6 +14,7 @@ import io.pickmix.learn.registry.Algorithm;
 import io.pickmix.space.Action;
 import io.pickmix.space.Conditions;
 import io.pickmix.space.InvalidInputException;
+import io.pickmix.space.MoveLimit;
 import io.pickmix.space.Space;
 
 /**
@@ -42,6 +43,7 @@ public final class InProcessLearner {
 
   /** The same, with a default reward, limited moves, carry-over or guardrails. */
   public static InProcessLearner create(Space space, Options options, long seed) {
+    MoveLimit.requireMovable(space, options.maxMove());
     return new InProcessLearner(
         space, Algorithm.ADAPTIVE.create(space, Setup.PLAIN.with(options)), seed, 0);
   }

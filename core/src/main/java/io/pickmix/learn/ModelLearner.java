@@ -16,7 +16,21 @@ public interface ModelLearner extends Learner {
    *
    * @throws io.pickmix.space.InvalidInputException as {@link #check} does
    */
-  Draw impose(long round, Action action, Context context);
+  Draw impose(long round, Conditions conditions, Action action, Context context);
+
+  /**
+   * Notes that a draw was handed out.
+   *
+   * @param day when, in days since 1970. Rounds that are imported later go before or after it by
+   *     their dates
+   */
+  void issued(Draw draw, double day);
+
+  /** Without a clock, every history goes before it. */
+  @Override
+  default void issued(Draw draw) {
+    issued(draw, Double.POSITIVE_INFINITY);
+  }
 
   /**
    * Refuses a context that clashes with earlier ones, or is past a limit. It changes nothing.
@@ -47,9 +61,17 @@ public interface ModelLearner extends Learner {
    *
    * @param day as in {@link #learnFrom}
    * @param before what was played, as it was last learned
+   * @param earned its reward then
    * @return false, having changed nothing, if it no longer holds that round
    */
-  boolean restate(double day, Action before, Action action, Context context, Reward reward);
+  boolean restate(
+      double day, Action before, double earned, Action action, Context context, Reward reward);
+
+  /**
+   * Goes on from the present again, after {@link #learnFrom} and {@link #restate} have changed the
+   * past.
+   */
+  void endImport();
 
   /** A reward below this is a penalty, which it takes for a failure. It may be minus infinity. */
   double penaltyThreshold();

@@ -4,8 +4,14 @@ import io.pickmix.space.Action;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Reads what a {@link StateWriter} wrote. Every method throws {@link CorruptStateException} if the
@@ -168,5 +174,28 @@ public final class StateReader {
           "needed %d bytes at offset %d of %d".formatted(bytes, buffer.position(), buffer.limit()));
     }
     return buffer;
+  }
+
+  public <T> List<T> readAll(Supplier<T> reading) {
+    List<T> values = new ArrayList<>();
+    for (int left = readInt(); left > 0; left--) {
+      values.add(reading.get());
+    }
+    return values;
+  }
+
+  /** Reads a run of sections, and returns what finds each by its tag. */
+  public Function<String, StateReader> readSections() {
+    Map<String, byte[]> sections = new HashMap<>();
+    for (String tag = readString(); !tag.isEmpty(); tag = readString()) {
+      sections.put(tag, readBytes());
+    }
+    return tag -> {
+      byte[] section = sections.get(tag);
+      if (section == null) {
+        throw new CorruptStateException("the section " + tag + " is missing");
+      }
+      return new StateReader(section);
+    };
   }
 }

@@ -4,7 +4,9 @@ import io.pickmix.space.Action;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes numbers exactly, for {@link StateReader} to read in the same order. They are
@@ -127,5 +129,36 @@ public final class StateWriter {
 
   private static ByteBuffer allocate(int capacity) {
     return ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Writes how many there are, and then each. */
+  public <T> void writeAll(Collection<T> values, Consumer<T> writing) {
+    writeInt(values.size());
+    values.forEach(writing);
+  }
+
+  /**
+   * Writes a section under a tag, with its length, so that a reader that does not know it can skip
+   * it.
+   */
+  public void writeSection(String tag, Consumer<StateWriter> writing) {
+    writeString(tag);
+    int start = size();
+    writeInt(0);
+    writing.accept(this);
+    buffer.putInt(start, size() - start - Integer.BYTES);
+  }
+
+  /** Ends a run of sections. */
+  public void endSections() {
+    writeString("");
+  }
+
+  /** Writes whether there is a value, and then the value. */
+  public <T> void writeOptional(@Nullable T value, Consumer<T> writing) {
+    writeBoolean(value != null);
+    if (value != null) {
+      writing.accept(value);
+    }
   }
 }

@@ -5,7 +5,7 @@ import io.pickmix.learn.Context;
 import io.pickmix.learn.CorruptStateException;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
+import io.pickmix.learn.adaptive.window.Renumbering;
 import io.pickmix.rounds.Event.Decided;
 import io.pickmix.space.Action;
 import io.pickmix.v1.Decision;

@@ -6,7 +6,7 @@ import io.pickmix.learn.Draw;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
+import io.pickmix.learn.adaptive.window.Renumbering;
 import io.pickmix.space.Action;
 import io.pickmix.space.Space;
 import io.pickmix.v1.Decision;

@@ -5,6 +5,7 @@ import com.google.protobuf.util.Timestamps;
 import io.pickmix.internal.v1.Page;
 import io.pickmix.internal.v1.PageQuery;
 import io.pickmix.learn.Context;
+import io.pickmix.learn.HistoryOrder;
 import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Reward;
 import io.pickmix.rounds.KnownRounds.Standing;
@@ -21,8 +22,11 @@ import io.pickmix.wire.Fields;
 import io.pickmix.wire.NumberChecks;
 import io.pickmix.wire.Reason;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +36,23 @@ import org.jspecify.annotations.Nullable;
  * learner gets all of it or none.
  */
 final class HistoryImport implements LongCall<ImportHistoryResponse> {
-  private static final double SECONDS_A_DAY = 86_400;
+  static final double SECONDS_A_DAY = 86_400;
 
   /** A past round in the learner's terms, with its rewards as reported. */
   private record Lesson(
-      Action action, @Nullable Action probe, Context context, Reward reward, double day) {}
+      Action action, @Nullable Action probe, Context context, Reward reward, double day) {
+    long fingerprint() {
+      return Objects.hash(
+          action,
+          context,
+          reward.value(),
+          Arrays.hashCode(reward.items()),
+          Arrays.hashCode(reward.measures()));
+    }
+  }
+
+  /** A round that is new to the learner. */
+  private record Fresh(int index, double day, long fingerprint) {}
 
   private final LearnerState state;
   private final Journal journal;
@@ -53,6 +69,8 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
   private final List<Long> replaced = new ArrayList<>();
 
   private @Nullable PageQuery ownRoundsLeft = PageQuery.getDefaultInstance();
+  private final List<Fresh> fresh = new ArrayList<>();
+  private PrimitiveIterator.@Nullable OfInt untaught;
   private int checked;
   private int paired;
   private int next;
@@ -94,7 +112,12 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
         earlier.keepOtherDataApart();
       }
       take(next++);
-    } else {
+    } else if (untaught == null) {
+      untaught = inOrderOfPlay();
+    } else if (untaught.hasNext()) {
+      learn(untaught.nextInt());
+} else {
+copy.endImport();
       return false;
     }
     return true;
@@ -131,7 +154,7 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
     }
   }
 
-  // It is read a second time, since to keep every lesson would take many times the request's size.
+  // It is read again, since to keep every lesson would take many times the request's size.
   private void take(int index) {
     PastRound round = rounds.get(index);
     Restatement pair = earlier.pairOf(index);
@@ -142,7 +165,8 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
       Standing standing =
           known.standing(index, plain(round, lesson), earlier.retains(round.getTime()));
       if (standing == Standing.NEW) {
-        learn(index, lesson);
+        fresh.add(new Fresh(index, lesson.day(), lesson.fingerprint()));
+        learned.add(RoundRecords.of(round).toByteArray());
       } else if (standing == Standing.CHANGED) {
         tooOld++;
       }
@@ -166,7 +190,8 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
     Lesson lesson = read(round, index);
     checkContext(index, lesson);
     Reward gain = state.definition().gain(lesson.reward());
-    if (copy.restate(lesson.day(), before, lesson.action(), lesson.context(), gain)) {
+    double earned = state.definition().gain(Reward.of(old.getReward())).value();
+if (copy.restate(lesson.day(), before, earned, lesson.action(), lesson.context(), gain)) {
       known.markContent(plain(rounds.get(index), lesson));
       replaced.add(pair.position());
       learned.add(RoundRecords.of(round).toByteArray());
@@ -195,8 +220,17 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
     }
   }
 
-  private void learn(int index, Lesson lesson) {
+  private PrimitiveIterator.OfInt inOrderOfPlay() {
+    int[] order =
+        HistoryOrder.of(
+            fresh.stream().mapToDouble(Fresh::day).toArray(),
+            fresh.stream().mapToLong(Fresh::fingerprint).toArray());
+    return Arrays.stream(order).map(place -> fresh.get(place).index()).iterator();
+  }
+
+  private void learn(int index) {
     PastRound round = rounds.get(index);
+    Lesson lesson = read(round, index);
     checkContext(index, lesson);
     Definition definition = state.definition();
     copy.learnFrom(
@@ -206,7 +240,6 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
       Reward probed = definition.gain(Reward.of(round.getProbeReward()));
       copy.learnFrom(probe, lesson.context(), probed, lesson.day());
     }
-    learned.add(RoundRecords.of(round).toByteArray());
   }
 
   private Lesson read(PastRound round, int index) {

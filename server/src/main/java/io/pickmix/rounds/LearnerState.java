@@ -7,7 +7,7 @@ import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
+import io.pickmix.learn.adaptive.window.Renumbering;
 import io.pickmix.rounds.Event.Corrected;
 import io.pickmix.rounds.Event.Decided;
 import io.pickmix.rounds.Event.Dropped;
@@ -76,7 +76,10 @@ final class LearnerState {
   void apply(Event event) {
     if (event instanceof Decided decision) {
       decisions.issue(decision);
-      if (isTold(decision)) {
+      if (learner instanceof ModelLearner model) {
+        model.issued(
+            decision.draw(), (double) decision.timeMillis() / 1000 / HistoryImport.SECONDS_A_DAY);
+      } else if (isTold(decision)) {
         learner.issued(decision.draw());
       }
     } else if (event instanceof Rewarded rewarded) {

@@ -2,7 +2,6 @@ package io.pickmix.rounds;
 
 import static io.pickmix.wire.UserText.quote;
 
-import io.pickmix.learn.Context;
 import io.pickmix.learn.Draw;
 import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Randomness;
@@ -257,7 +256,7 @@ public final class Play {
     Assignment side = baseline == null ? null : assign(request.getUnit(), random);
     Draw draw;
     if (baseline != null && side != null && side.holdout()) {
-      draw = holdOut(round, baseline, asked.context());
+      draw = holdOut(round, baseline, asked);
     } else {
       draw = state.learner().draw(round, asked.conditions(), asked.context(), random);
     }
@@ -272,9 +271,9 @@ public final class Play {
         .assign(unit.isEmpty() ? Ticket.drawn(random) : Ticket.of(unit, state.seed()));
   }
 
-  private Draw holdOut(long round, Action baseline, Context context) {
+  private Draw holdOut(long round, Action baseline, Circumstances asked) {
     if (state.learner() instanceof ModelLearner model) {
-      return model.impose(round, baseline, context);
+      return model.impose(round, asked.conditions(), baseline, asked.context());
     }
     Action probe = state.definition().setup().twoPoint() ? baseline : null;
     return new Draw(round, baseline, probe, Double.NaN, NO_MEMO);

@@ -2,121 +2,149 @@ package io.pickmix.learn.adaptive;
 
 import io.pickmix.learn.Capability;
 import io.pickmix.learn.Context;
+import io.pickmix.learn.CorruptStateException;
 import io.pickmix.learn.Draw;
 import io.pickmix.learn.Estimate;
 import io.pickmix.learn.Explanation;
 import io.pickmix.learn.Forecast;
+import io.pickmix.learn.Guardrail;
 import io.pickmix.learn.ItemBelief;
 import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Options;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.advice.Forecaster;
-import io.pickmix.learn.adaptive.evidence.Observation;
-import io.pickmix.learn.adaptive.evidence.Origin;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
-import io.pickmix.learn.adaptive.failure.FailureModel;
-import io.pickmix.learn.adaptive.guard.Guardrails;
+import io.pickmix.learn.adaptive.advice.Advisor;
 import io.pickmix.learn.adaptive.intake.Intake;
-import io.pickmix.learn.adaptive.intake.Penalties;
-import io.pickmix.learn.adaptive.linear.LinearModel;
+import io.pickmix.learn.adaptive.legacy.OldFormats;
 import io.pickmix.learn.adaptive.model.Coordinates;
-import io.pickmix.learn.adaptive.model.Proposal;
-import io.pickmix.learn.adaptive.model.RewardModel;
-import io.pickmix.learn.adaptive.model.Surface;
-import io.pickmix.learn.adaptive.search.Search;
+import io.pickmix.learn.adaptive.policy.DrawMemo;
+import io.pickmix.learn.adaptive.policy.Policy;
+import io.pickmix.learn.adaptive.regression.features.Layout;
+import io.pickmix.learn.adaptive.window.Features;
+import io.pickmix.learn.adaptive.window.Renumbering;
+import io.pickmix.learn.adaptive.window.Round;
+import io.pickmix.learn.adaptive.window.Window;
 import io.pickmix.space.Action;
 import io.pickmix.space.Conditions;
-import io.pickmix.space.MoveLimit;
+import io.pickmix.space.InvalidInputException;
 import io.pickmix.space.Space;
+import java.lang.ref.SoftReference;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The default learner. To decide, it draws one plausible world from its model and plays the best
- * action there (Thompson, 1933). It has no proven bound; docs/model.md gives the method.
+ * The default learner. Rounds go into a window, beliefs follow them in the order of play, and the
+ * policy and the advice both read those beliefs. It has no proven bound; docs/model.md gives the
+ * method.
  */
 public final class AdaptiveLearner implements ModelLearner {
-  /** The first version held the linear model alone. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
+
+  /**
+   * The latest rounds whose rewards can be corrected: a year of weeks, and some. The contract
+   * states this number.
+   */
+  private static final int CORRECTABLE = 64;
 
   private final boolean twoPoint;
   private final Options options;
-  private final Coordinates coordinates;
-  private final Search search;
-  private final Guardrails guardrails;
-  private final Moves moves;
+  private final Layout layout;
+  private final Window window;
   private final Intake intake;
-  private final Penalties penalties = new Penalties();
-  private final Corrections corrections = new Corrections();
-  private final Streak streak = new Streak();
+  private final Policy policy;
 
-  // Replaced when the first rounds have to be learned again.
-  private LinearModel linear;
-  private FailureModel failures;
-
-  private @Nullable Advisor advisor;
+  /**
+   * Soft, since it may be as large as the beliefs, and a server weighs a learner by what it saves.
+   */
+  private SoftReference<Advisor> advisor = new SoftReference<>(null);
 
   public AdaptiveLearner(Space space, boolean twoPoint, Options options) {
+    this(
+        new Layout(new Coordinates(space)),
+        twoPoint,
+        options,
+        new Window(space, 1 + options.guardrails().size()));
+  }
+
+  private AdaptiveLearner(Layout layout, boolean twoPoint, Options options, Window window) {
+    this.layout = layout;
     this.twoPoint = twoPoint;
     this.options = options;
-    coordinates = new Coordinates(space);
-    search = new Search(coordinates);
-    linear = new LinearModel(coordinates);
-    guardrails = new Guardrails(coordinates, options.guardrails());
-    failures = new FailureModel(coordinates);
-    moves = new Moves(options);
-    intake =
-        new Intake(
-            Families.over(linear, coordinates, options), this::blankModel, options, twoPoint);
+    this.window = window;
+    intake = new Intake(window, layout, options);
+    policy = new Policy(layout.coordinates(), window, options, twoPoint);
   }
 
   /** Reads what {@link #save} wrote for the same space and options, in any release. */
   public static AdaptiveLearner restore(
       Space space, boolean twoPoint, Options options, StateReader in) {
     AdaptiveLearner learner = new AdaptiveLearner(space, twoPoint, options);
-    if (in.readVersion("the adaptive learner's state", VERSION) == 1) {
-      learner.linear.restore(in);
-      learner.intake.settle();
-      learner.penalties.settle();
-      return learner;
+    int version = in.readVersion("the adaptive learner's state", VERSION);
+    if (version < VERSION) {
+      new Upgrade(learner.window, learner.intake, learner.policy, options)
+          .from(OldFormats.read(space, options, version, in));
+    } else {
+      learner.restore(in.readSections());
     }
-    learner.guardrails.restore(in);
-    learner.failures.restore(in);
-    learner.moves.restore(in);
-    learner.intake.restore(in);
-    learner.penalties.restore(in);
-    learner.corrections.restore(in);
-    learner.streak.restore(in);
     return learner;
+  }
+
+  private void restore(Function<String, StateReader> sections) {
+    if (sections.apply("space").readLong() != layout.fingerprint()) {
+      throw new CorruptStateException("the stored weights are not those of this space");
+    }
+    window.restore(sections.apply("window"));
+    intake.restore(sections);
+    policy.restore(sections.apply("policy"));
   }
 
   @Override
   public void save(StateWriter out) {
     out.writeInt(VERSION);
-    guardrails.save(out);
-    failures.save(out);
-    moves.save(out);
+    saveSections(out);
+  }
+
+  private void saveSections(StateWriter out) {
+    out.writeSection("space", section -> section.writeLong(layout.fingerprint()));
+    out.writeSection("window", window::save);
     intake.save(out);
-    penalties.save(out);
-    corrections.save(out);
-    streak.save(out);
+    out.writeSection("policy", policy::save);
+    out.endSections();
   }
 
   @Override
   public ModelLearner reshape(Space space, Options nextOptions) {
-    AdaptiveLearner next = new AdaptiveLearner(space, twoPoint, nextOptions);
-    Renumbering renumbering = new Renumbering(coordinates.space(), space);
-    next.guardrails.carry(guardrails, renumbering);
-    next.failures.carry(failures, renumbering);
-    next.moves.carry(moves, renumbering);
-    next.intake.carry(intake, renumbering);
-    next.penalties.carry(penalties, renumbering);
-    next.corrections.carry(corrections, renumbering);
+    Renumbering renumbering = new Renumbering(space(), space);
+    List<String> measures = options.guardrails().stream().map(Guardrail::measure).toList();
+    int[] sources =
+        IntStream.concat(
+                IntStream.of(0),
+                nextOptions.guardrails().stream()
+                    .mapToInt(
+                        each ->
+                            measures.contains(each.measure())
+                                ? 1 + measures.indexOf(each.measure())
+                                : -1))
+            .toArray();
+    AdaptiveLearner next =
+        new AdaptiveLearner(
+            new Layout(new Coordinates(space)),
+            twoPoint,
+            nextOptions,
+            window.carry(renumbering, sources));
+    next.intake.carry(intake, renumbering, sources);
+    next.policy.carry(policy, renumbering);
     return next;
+  }
+
+  private Space space() {
+    return layout.coordinates().space();
   }
 
   @Override
@@ -126,190 +154,181 @@ public final class AdaptiveLearner implements ModelLearner {
 
   @Override
   public void check(Context context) {
-    model().check(context);
+    window.vocabulary().check(context);
   }
 
   @Override
   public Draw draw(
       long round, Conditions conditions, Context context, UniformRandomProvider random) {
     check(context);
-    MoveLimit move = moves.limit();
-    Conditions limited = move == null ? conditions : conditions.withMove(move);
-    boolean plain =
-        !twoPoint
-            && options.guardrails().isEmpty()
-            && context.isEmpty()
-            && limited.equals(coordinates.space().usualConditions());
-    Draw repeat = plain ? streak.repeat(round, model().steadyRounds()) : null;
-    return repeat != null ? repeat : drawAfresh(round, limited, context, plain, random);
-  }
-
-  private Draw drawAfresh(
-      long round,
-      Conditions limited,
-      Context context,
-      boolean plain,
-      UniformRandomProvider random) {
-    Proposal proposal = model().propose(round, context, random);
-    Surface sampled = proposal.surface();
-    Action action;
-    double lead = 0;
-    if (sampled == null) {
-      action = failures.random(limited, context, random);
-    } else {
-      action =
-          guardrails.decide(
-              failures.avoid(sampled, context, random), limited, round, context, random);
-      lead = bounded(sampled.lead(action));
-    }
-    Action probe = null;
-    if (twoPoint) {
-      probe =
-          search.mirror(
-              action,
-              (sampled == null ? model().advice(context) : sampled).starts().get(0),
-              limited);
-    }
-    boolean repeatable = plain && proposal.origin().equals(Origin.SETTLED);
-    DrawMemo memo = new DrawMemo(lead, proposal.origin(), repeatable);
-    return new Draw(round, action, probe, Double.NaN, memo.toArray(), context);
+    return policy.draw(intake.beliefs(), round, conditions, context, random);
   }
 
   @Override
-  public Draw impose(long round, Action action, Context context) {
+  public Draw impose(long round, Conditions conditions, Action action, Context context) {
     check(context);
-    return new Draw(
-        round, action, twoPoint ? action : null, Double.NaN, DrawMemo.IMPOSED.toArray(), context);
+    return policy.impose(round, conditions, action, context);
   }
 
   @Override
   public boolean exceedsMove(Action action) {
-    MoveLimit move = moves.limit();
-    return move != null && !move.allows(action);
+    return policy.exceedsMove(action);
   }
 
   @Override
-  public void issued(Draw draw) {
-    advisor = null;
-    moves.issued(draw.round(), draw.action());
+  public void issued(Draw draw, double day) {
+    advisor.clear();
+    policy.issued(draw);
+    intake.issued(issue(draw, day));
+  }
+
+  private Round issue(Draw draw, double day) {
     DrawMemo memo = DrawMemo.of(draw);
-    streak.issued(draw.action(), memo);
-    Origin origin = memo.origin();
-    model().issued(draw.round(), draw.action(), draw.context(), origin);
-    intake.issued(
-        observation(
-            draw.round(), draw.action(), draw.context(), Reward.UNSEEN, origin, Double.NaN));
+    return window.issue(
+        draw.round(),
+        day,
+        draw.action(),
+        window.vocabulary().register(draw.context()).with(Features.OFFER, memo.offer()),
+        memo.source());
   }
 
   @Override
   public void dropped(Draw draw, boolean played) {
-    advisor = null;
-    intake.dropped(draw.round());
-    if (!played) {
-      streak.end();
-      moves.cancelled(draw.round());
-      model().cancelled(draw.round());
+    advisor.clear();
+    Round round = window.awaited().get(draw.round());
+    if (round != null && played) {
+      policy.ended(round.number(), draw.action(), false);
+      intake.report(round, round.action(), Reward.UNSEEN);
+    } else if (round != null) {
+      policy.cancelled();
+      intake.cancel(round);
     }
   }
 
   @Override
   public void learn(Draw draw, Reward reward) {
+    advisor.clear();
+    Reward checked = withMeasures(reward);
+    // An earlier release did not store all of its pending decisions with the beliefs.
+    Round round =
+        Objects.requireNonNullElseGet(
+            window.awaited().get(draw.round()), () -> issue(draw, Double.NEGATIVE_INFINITY));
     Action played = Objects.requireNonNullElse(reward.played(), draw.action());
-    Origin origin = played.equals(draw.action()) ? DrawMemo.of(draw).origin() : Origin.ELSEWHERE;
-    moves.played(draw.round(), played);
-    Observation observation =
-        observation(draw.round(), played, draw.context(), reward, origin, Double.NaN);
-    observe(observation, reward);
-    if (options.carryOver() && reward.seen()) {
-      corrections.add(observation);
-    }
+    policy.ended(round.number(), played, reward.failed());
     Action probe = draw.probe();
     if (probe != null && !probe.equals(draw.action()) && !Double.isNaN(reward.probe())) {
-      Reward probed = Reward.of(reward.probe());
-      observe(observation(draw.round(), probe, draw.context(), probed, origin, Double.NaN), probed);
+      intake.reportProbe(round, probe, reward.probe());
     }
+    intake.report(round, played, checked);
+  }
+
+  /** In a round that stayed silent nothing happened, so each measure is 0. */
+  private Reward withMeasures(Reward reward) {
+    int wanted = options.guardrails().size();
+    if (reward.measures().length != 0 && reward.measures().length != wanted) {
+      throw new InvalidInputException(
+          "measures",
+          "must have a value for each of the %s guardrails, but has %s"
+              .formatted(wanted, reward.measures().length));
+    }
+    return reward.value() == options.defaultReward() && reward.measures().length < wanted
+        ? reward.withMeasures(new double[wanted])
+        : reward;
   }
 
   @Override
   public void learnFrom(Action action, Context context, Reward reward, double day) {
     check(context);
-    Action played = Objects.requireNonNullElse(reward.played(), action);
-    observe(
-        observation(Observation.IMPORTED, played, context, reward, Origin.ELSEWHERE, day), reward);
+    advisor.clear();
+    Reward checked = withMeasures(reward);
+    intake.reportImported(
+        window.imported(
+            day,
+            Objects.requireNonNullElse(reward.played(), action),
+            window.vocabulary().register(context)),
+        checked);
   }
 
   @Override
-  public boolean restate(double day, Action before, Action action, Context context, Reward reward) {
+  public boolean restate(
+      double day, Action before, double earned, Action action, Context context, Reward reward) {
     check(context);
-    advisor = null;
-    Action played = Objects.requireNonNullElse(reward.played(), action);
-    return model()
-        .restate(
-            before,
-            observation(Observation.IMPORTED, played, context, reward, Origin.ELSEWHERE, day));
+    Reward checked = withMeasures(reward);
+    Features known = window.vocabulary().encode(context);
+    // Regions may share a date and a plan, and are then told apart by their rewards and contexts.
+    Optional<Round> found =
+        window
+            .latest(
+                Integer.MAX_VALUE,
+                round ->
+                    round.isImported()
+                        && Double.compare(round.date(), day) == 0
+                        && round.action().equals(before))
+            .stream()
+            .max(
+                Comparator.comparing((Round round) -> round.outcome(0) == earned)
+                    .thenComparingLong(round -> known.shared(round.features())));
+    found.ifPresent(
+        round -> {
+          advisor.clear();
+          intake.restate(
+              round,
+              Objects.requireNonNullElse(reward.played(), action),
+              window.vocabulary().register(context),
+              checked);
+        });
+    return found.isPresent();
+  }
+
+  @Override
+  public void endImport() {
+    advisor.clear();
+    intake.catchUp();
   }
 
   @Override
   public double penaltyThreshold() {
-    return penalties.threshold();
+    return intake.penaltyThreshold();
   }
 
-  private static Observation observation(
-      long round, Action action, Context context, Reward reward, Origin origin, double day) {
-    double[] items = Objects.requireNonNullElse(reward.items(), Observation.NO_ITEM_REWARDS);
-    return new Observation(round, action, context, reward.value(), items, origin, day);
-  }
-
-  private void observe(Observation observation, Reward reward) {
-    advisor = null;
-    Penalties.Finding finding =
-        reward.seen() && !options.carryOver()
-            ? penalties.judge(observation)
-            : Penalties.Finding.REWARD;
-    if (finding == Penalties.Finding.START_AGAIN) {
-      intake.dropped(observation.round());
-      startAgain();
-    } else {
-      teach(observation, reward.failed() || finding == Penalties.Finding.PENALTY);
-    }
-    if (reward.measures().length > 0) {
-      guardrails.learn(observation, reward.measures());
-    }
-  }
-
-  private void teach(Observation observation, boolean failed) {
-    failures.learn(observation.action(), observation.context(), failed);
-    if (failed) {
-      streak.end();
-    }
-    if (failed || Double.isNaN(observation.reward())) {
-      intake.dropped(observation.round());
-    } else {
-      intake.arrived(observation);
-    }
-  }
-
-  /** Learns the first rounds anew, now that it knows which of their rewards were penalties. */
-  private void startAgain() {
-    intake.startAgain();
-    failures = new FailureModel(coordinates);
-    for (Observation seen : penalties.first()) {
-      teach(seen.withRound(Observation.IMPORTED), penalties.isPenalty(seen.reward()));
-    }
+  private Optional<Round> correctable(long number) {
+    return window
+        .latest(
+            CORRECTABLE,
+            round -> !round.isImported() && !round.isProbe() && !Double.isNaN(round.outcome(0)))
+        .stream()
+        .filter(round -> round.number() == number)
+        .findAny();
   }
 
   @Override
   public boolean canCorrect(long round) {
-    return corrections.of(round) != null;
+    return correctable(round).isPresent();
   }
 
   @Override
-  public void correct(long round, Reward reward) {
-    Observation learned = Objects.requireNonNull(corrections.of(round), "it cannot be corrected");
-    Observation corrected = learned.withReward(reward.value());
-    advisor = null;
-    model().amend(learned, corrected.reward());
-    corrections.add(corrected);
+  public void correct(long number, Reward reward) {
+    advisor.clear();
+    correctable(number)
+        .ifPresent(
+            round ->
+                intake.restate(
+                    round, round.action(), round.features(), round.withReward(reward.value())));
+  }
+
+  /**
+   * Adds two gaps: from the draw up to the action believed best, and from there up to the truly
+   * best one. The sample behind the draw is one guess at the second.
+   */
+  @Override
+  public double estimatedRegret(Draw draw) {
+    DrawMemo memo = DrawMemo.of(draw);
+    double shortfall =
+        intake
+            .beliefs()
+            .reward()
+            .shortfall(draw.action(), window.vocabulary().encode(draw.context()));
+    return Math.min(Double.MAX_VALUE, (shortfall > 0 ? shortfall : 0) + memo.lead());
   }
 
   @Override
@@ -320,28 +339,12 @@ public final class AdaptiveLearner implements ModelLearner {
   @Override
   public Forecast forecast(Conditions conditions, Context context, List<Action> plans) {
     check(context);
-    return Forecaster.forecast(
-        model(),
-        coordinates,
-        linear.recentActions(),
-        advisor().best(conditions, context),
-        context,
-        plans);
-  }
-
-  /**
-   * Adds two gaps: from the draw up to the action believed best, and from there up to the truly
-   * best one. The sample behind the draw is one guess at the second.
-   */
-  @Override
-  public double estimatedRegret(Draw draw) {
-    return bounded(
-        bounded(model().shortfall(draw.action(), draw.context())) + DrawMemo.of(draw).lead());
+    return advisor().forecast(conditions, window.vocabulary().encode(context), plans);
   }
 
   @Override
   public boolean hasBeliefs() {
-    return model().hasBeliefs();
+    return advisor().hasBeliefs();
   }
 
   @Override
@@ -361,26 +364,24 @@ public final class AdaptiveLearner implements ModelLearner {
 
   @Override
   public long changesDetected() {
-    return model().changes();
+    return intake.changes();
   }
 
-  private RewardModel model() {
-    return intake.model();
-  }
-
-  private RewardModel blankModel() {
-    linear = new LinearModel(coordinates);
-    return Families.over(linear, coordinates, options);
-  }
-
+  /** Reading must change nothing, so reports that are being held are learned by a copy. */
   private Advisor advisor() {
-    if (advisor == null) {
-      advisor = new Advisor(coordinates, model(), guardrails, failures);
+    Advisor current = advisor.get();
+    if (current == null) {
+      AdaptiveLearner source = this;
+      if (intake.holdsNews()) {
+        source =
+            new AdaptiveLearner(
+                layout, twoPoint, options, new Window(space(), 1 + options.guardrails().size()));
+        source.restore(StateReader.of(this::saveSections).readSections());
+        source.intake.catchUp();
+      }
+      current = new Advisor(layout.coordinates(), source.window, source.intake.beliefs(), options);
+      advisor = new SoftReference<>(current);
     }
-    return advisor;
-  }
-
-  private static double bounded(double gap) {
-    return gap > 0 ? Math.min(Double.MAX_VALUE, gap) : 0;
+    return current;
   }
 }

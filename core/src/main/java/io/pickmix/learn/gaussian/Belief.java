@@ -2,62 +2,81 @@ package io.pickmix.learn.gaussian;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * A Gaussian belief about the weights, updated as a Kalman filter. It is exact with one block. With
- * several, each treats the uncertainty of the others as noise.
+ * A Gaussian belief about the weights, updated as a Kalman filter. The first weights lie in blocks
+ * that keep their correlations, and each of the rest stands alone. It is exact with one block.
+ * Otherwise each part treats the uncertainty of the others as noise.
+ *
+ * <p>A weighted sum lists the weights in blocks first, in rising order, and then the lone ones.
  */
 public final class Belief {
   private final int[] bounds;
+  private final Prior prior;
   private final Covariance[] blocks;
   private final double[] mean;
+  private final float[] loneVariances;
+
+  // Of the sum whose variance was last asked for.
   private final double[] gain;
   private final double[] blockVariances;
   private final int[] touched;
   private int touchedCount;
+  private int firstLone;
   private double sumVariance;
-  private int size;
 
-  /** Takes where each block of correlated weights starts, and the last one ends. */
-  public Belief(int[] bounds) {
+  /** The prior belief, given where each block starts and the last one ends. */
+  public Belief(int[] bounds, Prior prior) {
     this.bounds = bounds;
-    int weights = bounds[bounds.length - 1];
+    this.prior = prior;
+    mean = prior.means().clone();
     blocks = new Covariance[bounds.length - 1];
-    double[] projection = new double[weights];
+    double[] projection = new double[joint()];
     float[] work =
         new float
             [IntStream.range(0, blocks.length).map(b -> bounds[b + 1] - bounds[b]).max().orElse(0)];
-    Arrays.setAll(blocks, b -> new Covariance(bounds[b], bounds[b + 1], projection, work));
-    mean = new double[weights];
-    gain = new double[weights];
+    Arrays.setAll(blocks, b -> new Covariance(bounds[b], bounds[b + 1], prior, projection, work));
+    loneVariances = new float[mean.length - joint()];
+    for (int weight = joint(); weight < mean.length; weight++) {
+      loneVariances[weight - joint()] = (float) prior.firstVariance(weight);
+    }
+    gain = new double[joint()];
     blockVariances = new double[blocks.length];
     touched = new int[blocks.length];
   }
 
-  public void reset(double[] means, double[] variances) {
+  /**
+   * A belief with these means and, for each block, these columns of its covariance's upper root.
+   */
+  public Belief(int[] bounds, Prior prior, double[] means, float[][][] roots) {
+    this(bounds, prior);
     System.arraycopy(means, 0, mean, 0, mean.length);
-    size = variances.length;
-    for (Covariance block : blocks) {
-      block.reset(variances);
+    for (int block = 0; block < blocks.length; block++) {
+      blocks[block].set(roots[block]);
     }
   }
 
   public Belief copy() {
-    Belief copy = new Belief(bounds);
-    copy.reset(mean, new double[size]);
-    for (int block = 0; block < blocks.length; block++) {
-      copy.blocks[block].copy(blocks[block]);
-    }
+    float[][][] roots = Arrays.stream(blocks).map(Covariance::root).toArray(float[][][]::new);
+    Belief copy = new Belief(bounds, prior, mean, roots);
+    System.arraycopy(loneVariances, 0, copy.loneVariances, 0, loneVariances.length);
     return copy;
   }
 
-  /** The weights in play, which come first. */
-  public int size() {
-    return size;
+  public Prior prior() {
+    return prior;
+  }
+
+  /** How many weights lie in blocks. */
+  public int joint() {
+    return bounds[bounds.length - 1];
   }
 
   /** The expected weights; a view, not to be written to. */
@@ -65,9 +84,8 @@ public final class Belief {
     return mean;
   }
 
-  /** How far each weight has moved for each unit of error, since this was last cleared; a view. */
-  public double[] gain() {
-    return gain;
+  private double loneVariance(int weight) {
+    return loneVariances[weight - joint()];
   }
 
   public double[] variances() {
@@ -75,134 +93,177 @@ public final class Belief {
     for (Covariance block : blocks) {
       block.variances(variances);
     }
+    for (int weight = joint(); weight < mean.length; weight++) {
+      variances[weight] = loneVariance(weight);
+    }
     return variances;
   }
 
-  /** The variance of the weighted sum of these features. */
-  public double variance(SparseVector features) {
+  /** The variance of a weighted sum. */
+  public double variance(SparseVector sum) {
+    int joint = joint();
     touchedCount = 0;
     sumVariance = 0;
     int entry = 0;
-    while (entry < features.size()) {
-      int block = blockOf(features.index(entry));
-      blockVariances[block] = blocks[block].project(features, entry);
+    while (entry < sum.size() && sum.index(entry) < joint) {
+      int block = blockOf(sum.index(entry));
+      blockVariances[block] = blocks[block].project(sum, entry);
       sumVariance += blockVariances[block];
       touched[touchedCount++] = block;
-      while (entry < features.size() && features.index(entry) < blocks[block].end()) {
+      while (entry < sum.size() && sum.index(entry) < bounds[block + 1]) {
         entry++;
       }
+    }
+    for (firstLone = entry; entry < sum.size(); entry++) {
+      sumVariance += sum.value(entry) * sum.value(entry) * loneVariances[sum.index(entry) - joint];
     }
     return sumVariance;
   }
 
-  /** The covariance of each weight with the weighted sum of these features. */
-  public double[] covariances(SparseVector features) {
-    variance(features);
-    double[] covariances = new double[mean.length];
+  /** Learns that the sum whose {@link #variance} was last asked for was off by this much. */
+  public void update(SparseVector sum, double error, double noise) {
     for (int i = 0; i < touchedCount; i++) {
-      blocks[touched[i]].covariances(covariances);
+      int block = touched[i];
+      blocks[block].condition(noise + (sumVariance - blockVariances[block]), gain);
+      for (int weight = bounds[block]; weight < bounds[block + 1]; weight++) {
+        mean[weight] += error * gain[weight];
+      }
     }
-    return covariances;
+    int joint = joint();
+    double precision = 1 / (sumVariance + noise);
+    for (int entry = firstLone; entry < sum.size(); entry++) {
+      int weight = sum.index(entry);
+      double covariance = loneVariances[weight - joint] * sum.value(entry);
+      mean[weight] += error * covariance * precision;
+      loneVariances[weight - joint] *=
+          (float) Math.max(1e-6, 1 - covariance * sum.value(entry) * precision);
+    }
+  }
+
+  /** Adds a multiple of each weight's covariance with a sum to some weights. */
+  public void addCovariances(SparseVector sum, double factor, double[] weights) {
+    variance(sum);
+    for (int i = 0; i < touchedCount; i++) {
+      int block = touched[i];
+      blocks[block].covariances(gain);
+      for (int weight = bounds[block]; weight < bounds[block + 1]; weight++) {
+        weights[weight] += factor * gain[weight];
+      }
+    }
+    for (int entry = firstLone; entry < sum.size(); entry++) {
+      weights[sum.index(entry)] += factor * loneVariance(sum.index(entry)) * sum.value(entry);
+    }
   }
 
   /**
    * Learns that a sum which it has observed, with this much noise, was really this much greater.
    */
-  public void amend(SparseVector features, double difference, double noise) {
-    double[] covariances = covariances(features);
+  public void amend(SparseVector sum, double difference, double noise) {
     // Drift since then would make it seem that the one observation had more than the whole say.
-    double step = difference / Math.max(noise, sumVariance);
-    Arrays.setAll(mean, weight -> mean[weight] + step * covariances[weight]);
+    addCovariances(sum, difference / Math.max(noise, variance(sum)), mean);
   }
 
-  /** Multiplies every variance and covariance. */
-  public void scale(double factor) {
-    for (Covariance block : blocks) {
-      block.scale((float) Math.sqrt(factor));
-    }
+  /** Lets a weight in a block take a random step with this variance. */
+  public void step(int weight, double variance) {
+    blocks[blockOf(weight)].widen(weight, variance);
   }
 
-  public void clearGain() {
-    Arrays.fill(gain, 0);
-  }
-
-  /** Learns the value of a weighted sum. */
-  public void observe(SparseVector features, double value, double noise) {
-    variance(features);
-    update(value - features.dot(mean), noise);
-  }
-
-  /** Learns that the sum whose {@link #variance} was last asked for was off by this much. */
-  public void update(double error, double noise) {
-    for (int i = 0; i < touchedCount; i++) {
-      int block = touched[i];
-      blocks[block].condition(noise + (sumVariance - blockVariances[block]), gain);
-      int end = Math.min(size, bounds[block + 1]);
-      for (int weight = bounds[block]; weight < end; weight++) {
-        mean[weight] += error * gain[weight];
-      }
+  /** Lets a weight revert to its prior, but for this share (an Ornstein-Uhlenbeck step). */
+  public void revert(int weight, double kept) {
+    double renewed = (1 - kept * kept) * prior.variances()[weight];
+    mean[weight] += (1 - kept) * (prior.means()[weight] - mean[weight]);
+    if (weight < joint()) {
+      Covariance block = blocks[blockOf(weight)];
+      block.scale(weight, (float) kept);
+      block.widen(weight, renewed);
+    } else {
+      loneVariances[weight - joint()] = (float) (kept * kept * loneVariance(weight) + renewed);
     }
   }
 
   /**
-   * Lets one weight take a random step with this variance. The level steps the other way, so that
-   * an action with this value of the weight's feature keeps its reward.
+   * Draws the weights in blocks, with their distance from the mean multiplied by the spread.
+   *
+   * @param curiosity the spread of a further draw of the prior mean, which moves only what the data
+   *     have hardly measured
    */
-  public void widen(int weight, double variance, double feature) {
-    int block = blockOf(weight);
-    blocks[block].widen(weight, variance, block == 0 ? feature : 0);
-  }
-
-  /** Forgets all about one weight, which is then 0 give or take this variance. */
-  public void renew(int weight, double variance) {
-    mean[weight] = 0;
-    blocks[blockOf(weight)].zero(weight);
-    widen(weight, variance, 0);
-  }
-
-  /** Draws weights, with their distance from the mean multiplied by {@code spread}. */
-  public void sample(UniformRandomProvider random, double spread, double[] out) {
-    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-    Arrays.fill(out, size, out.length, 0);
-    for (int weight = 0; weight < size; weight++) {
-      out[weight] = normal.sample();
+  public double[] sample(
+      ZigguratSampler.NormalizedGaussian normal, double spread, double curiosity) {
+    double[] drawn = new double[joint()];
+    SparseVector pull = new SparseVector();
+    for (int weight = 0; weight < drawn.length; weight++) {
+      drawn[weight] = normal.sample();
+      if (curiosity > 0) {
+        pull.append(weight, normal.sample() / Math.sqrt(prior.variances()[weight]));
+      }
     }
     for (Covariance block : blocks) {
-      block.correlate(out);
+      block.correlate(drawn);
     }
-    for (int weight = 0; weight < out.length; weight++) {
-      out[weight] = mean[weight] + spread * out[weight];
+    for (int weight = 0; weight < drawn.length; weight++) {
+      drawn[weight] = mean[weight] + spread * drawn[weight];
     }
+    addCovariances(pull, curiosity, drawn);
+    return drawn;
   }
 
-  /** Becomes the belief about new weights that follows from one about old weights. */
-  public void derive(Belief old, WeightMap map) {
-    reset(new double[mean.length], new double[map.size()]);
-    for (int block = 0; block < blocks.length; block++) {
-      int start = bounds[block];
-      SparseVector[] roots = new SparseVector[Math.min(size, bounds[block + 1]) - start];
-      double[][] covariance = new double[roots.length][];
-      for (int i = 0; i < roots.length; i++) {
-        mean[start + i] = map.constant(start + i) + map.ofOld(start + i).dot(old.mean);
-        roots[i] = old.root(map.ofOld(start + i));
-        covariance[i] = new double[i + 1];
-        for (int j = 0; j <= i; j++) {
-          covariance[i][j] =
-              roots[i].dot(roots[j]) + map.ofDeviates(start + i).dot(map.ofDeviates(start + j));
+  /** The variance of such a draw of a lone weight. */
+  public double loneDraw(int weight, double spread, double curiosity) {
+    double variance = loneVariance(weight);
+    return variance
+        * (spread * spread
+            + (curiosity == 0 ? 0 : curiosity * curiosity * variance / prior.variances()[weight]));
+  }
+
+  /**
+   * The belief that the same evidence gives about other weights, under another prior.
+   *
+   * @param sources each new weight's place here, or -1
+   * @param trust what the evidence's precision is multiplied by
+   */
+  public Belief revise(int[] newBounds, Prior newPrior, int[] sources, double trust) {
+    Belief next = new Belief(newBounds, newPrior);
+    double[] variances = variances();
+    for (int block = 0; block < next.blocks.length; block++) {
+      int start = newBounds[block];
+      Revision revision = new Revision(newPrior, start, newBounds[block + 1]);
+      Map<Integer, List<Integer>> byOldBlock = new TreeMap<>();
+      for (int weight = start; weight < newBounds[block + 1]; weight++) {
+        int old = sources[weight];
+        if (old >= 0) {
+          byOldBlock
+              .computeIfAbsent(old < joint() ? blockOf(old) : -old, key -> new ArrayList<>())
+              .add(weight);
         }
       }
-      blocks[block].set(covariance);
+      byOldBlock.forEach(
+          (old, members) -> {
+            int[] weights = members.stream().mapToInt(Integer::intValue).toArray();
+            int[] places = Arrays.stream(weights).map(weight -> sources[weight]).toArray();
+            double[][] precision =
+                old < 0 ? new double[][] {{1 / variances[-old]}} : blocks[old].precision(places);
+            revision.add(weights, places, precision, this, trust);
+          });
+      next.blocks[block].set(revision.solve(next.mean));
     }
+    for (int weight = next.joint(); weight < sources.length; weight++) {
+      int old = sources[weight];
+      if (old >= 0) {
+        double own = 1 / newPrior.variances()[weight];
+        double precision =
+            own + trust * Math.max(0, 1 / variances[old] - 1 / prior.variances()[old]);
+        next.mean[weight] =
+            mean[old]
+                + (own * (newPrior.means()[weight] - mean[old]) - trust * pull(old)) / precision;
+        next.loneVariances[weight - next.joint()] = (float) (1 / precision);
+      }
+    }
+    return next;
   }
 
-  /** A weighted sum's loadings on independent deviates, whose products give covariances. */
-  private SparseVector root(SparseVector features) {
-    variance(features);
-    SparseVector root = new SparseVector();
-    for (int i = 0; i < touchedCount; i++) {
-      blocks[touched[i]].appendProjection(root);
-    }
-    return root;
+  /** How hard the prior draws a weight back, which the evidence balances. */
+  double pull(int weight) {
+    return (prior.means()[weight] - mean[weight]) / prior.variances()[weight];
   }
 
   private int blockOf(int weight) {
@@ -212,6 +273,7 @@ public final class Belief {
 
   public void save(StateWriter out) {
     out.writeDoubles(mean);
+    out.writeFloats(loneVariances);
     for (Covariance block : blocks) {
       block.save(out);
     }
@@ -219,6 +281,7 @@ public final class Belief {
 
   public void restore(StateReader in) {
     in.readDoubles(mean);
+    in.readFloats(loneVariances);
     for (Covariance block : blocks) {
       block.restore(in);
     }

@@ -1,5 +1,8 @@
 package io.pickmix.learn.gaussian;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** A symmetric positive semidefinite matrix as L L', where L is lower triangular. */
 public final class Cholesky {
   /** A pivot below this share of its diagonal entry is rounding, and its column is left at zero. */
@@ -9,6 +12,11 @@ public final class Cholesky {
 
   /** Reads only the lower triangle, so row i needs just i + 1 entries. */
   public Cholesky(double[][] matrix) {
+    this(matrix, null);
+  }
+
+  /** The same for a definite matrix, whose pivots are known to be at least these. */
+  Cholesky(double[][] matrix, double @Nullable [] least) {
     rows = new double[matrix.length][];
     for (int i = 0; i < rows.length; i++) {
       double[] row = new double[i + 1];
@@ -17,13 +25,44 @@ public final class Cholesky {
         row[j] = divide(matrix[i][j] - dot(row, rows[j], j), rows[j][j]);
       }
       double pivot = matrix[i][i] - dot(row, row, i);
-      row[i] = pivot > ROUNDING * matrix[i][i] ? Math.sqrt(pivot) : 0;
+      double rounding = ROUNDING * matrix[i][i];
+      row[i] =
+          Math.sqrt(
+              least != null
+                  ? Math.max(pivot, Math.max(least[i], rounding))
+                  : pivot > rounding ? pivot : 0);
     }
   }
 
-  /** An entry of L, on or below the diagonal. */
-  public double lower(int row, int column) {
-    return rows[row][column];
+  /** The rows of the inverse of L. */
+  double[][] inverse() {
+    double[][] inverse = new double[rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      inverse[i] = new double[i + 1];
+      inverse[i][i] = divide(1, rows[i][i]);
+      for (int j = 0; j < i; j++) {
+        addScaled(inverse[i], -rows[i][j] * inverse[i][i], inverse[j], j + 1);
+      }
+    }
+    return inverse;
+  }
+
+  /** The lower triangle of the inverse of L L'. */
+  double[][] inverseOfProduct() {
+    double[][] product = new double[rows.length][];
+    Arrays.setAll(product, i -> new double[i + 1]);
+    for (double[] row : inverse()) {
+      for (int i = 0; i < row.length; i++) {
+        addScaled(product[i], row[i], row, i + 1);
+      }
+    }
+    return product;
+  }
+
+  private static void addScaled(double[] sum, double factor, double[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      sum[i] += factor * values[i];
+    }
   }
 
   public double logDeterminant() {
@@ -85,5 +124,10 @@ public final class Cholesky {
       a += one[i] * other[i];
     }
     return a + b + c + d;
+  }
+
+  /** An entry of L, on or below the diagonal. */
+  public double lower(int row, int column) {
+    return rows[row][column];
   }
 }

@@ -18,82 +18,61 @@ final class Covariance {
   /** Up to this many weights, starting vectorised loops would cost more than they save. */
   private static final int SMALL = 8;
 
+  /** Smaller entries change nothing, and their products would be denormal, which is slow. */
+  private static final double NEGLIGIBLE = 1e-15;
+
   private final int start;
-  private final int end;
-  private float[][] columns = new float[0][];
+
+  private final float[][] columns;
   private final double[] projection;
   private final float[] work;
 
   /**
-   * Covers the weights from {@code start} up to {@code end}, which it leaves out. The blocks share
-   * two arrays, so that thousands of small ones fit in a cache.
+   * Covers the weights from {@code start} up to {@code end}, which it leaves out, as the prior has
+   * them. The blocks share two arrays, so that thousands of small ones fit in a cache.
    *
    * @param projection with a place for every weight
    * @param work scratch space, as long as the largest block
    */
-  Covariance(int start, int end, double[] projection, float[] work) {
+  Covariance(int start, int end, Prior prior, double[] projection, float[] work) {
     this.start = start;
-    this.end = end;
     this.projection = projection;
     this.work = work;
-  }
-
-  int end() {
-    return end;
-  }
-
-  /**
-   * Makes the weights independent, with the variances at their places in the array. Those beyond
-   * the array's end are known for certain, and cost nothing from now on.
-   */
-  void reset(double[] variances) {
-    int size = Math.min(end, variances.length) - start;
-    if (size != columns.length) {
-      columns = new float[size][];
-      Arrays.setAll(columns, column -> new float[column + 1]);
-    }
-    for (int column = 0; column < size; column++) {
-      Arrays.fill(columns[column], 0);
-      columns[column][column] = (float) Math.sqrt(variances[start + column]);
-    }
-  }
-
-  void scale(float factor) {
-    for (float[] column : columns) {
-      for (int row = 0; row < column.length; row++) {
-        column[row] *= factor;
-      }
-    }
-  }
-
-  void copy(Covariance other) {
-    Arrays.setAll(columns, column -> other.columns[column].clone());
-  }
-
-  /** Takes on a covariance matrix, of which only the lower triangle is given. */
-  void set(double[][] lower) {
-    // An upper root is the lower root of the matrix in reverse order.
-    int last = lower.length - 1;
-    double[][] reversed = new double[lower.length][];
-    for (int i = 0; i <= last; i++) {
-      reversed[i] = new double[i + 1];
-      for (int j = 0; j <= i; j++) {
-        reversed[i][j] = lower[last - j][last - i];
-      }
-    }
-    Cholesky root = new Cholesky(reversed);
-    for (int column = 0; column <= last; column++) {
-      for (int row = 0; row <= column; row++) {
-        columns[column][row] = (float) root.lower(last - row, last - column);
-      }
-    }
-  }
-
-  /** Appends the projection of the sum last projected, at the block's place. */
-  void appendProjection(SparseVector out) {
+    columns = new float[end - start][];
     for (int column = 0; column < columns.length; column++) {
-      out.append(start + column, projection[start + column]);
+      columns[column] = new float[column + 1];
+      columns[column][column] = (float) Math.sqrt(prior.firstVariance(start + column));
     }
+  }
+
+  /** The columns; a view. */
+  float[][] root() {
+    return columns;
+  }
+
+  void set(float[][] root) {
+    Arrays.setAll(columns, column -> Arrays.copyOf(root[column], column + 1));
+  }
+
+  /** The lower triangle of the inverse of some weights' covariance. */
+  double[][] precision(int[] weights) {
+    double[][] rows = new double[weights.length][columns.length];
+    for (int i = 0; i < rows.length; i++) {
+      // Reversed, so that the entries that are not 0 come first.
+      for (int column = weights[i] - start; column < columns.length; column++) {
+        rows[i][columns.length - 1 - column] = columns[column][weights[i] - start];
+      }
+    }
+    double[][] covariance = new double[rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      covariance[i] = new double[i + 1];
+      for (int j = 0; j <= i; j++) {
+        covariance[i][j] =
+            Cholesky.dot(
+                rows[i], rows[j], start + columns.length - Math.max(weights[i], weights[j]));
+      }
+    }
+    return new Cholesky(covariance, new double[rows.length]).inverseOfProduct();
   }
 
   /** The variance of this block's part of a sum, given by the entries from {@code first} on. */
@@ -209,19 +188,19 @@ final class Covariance {
     }
   }
 
-  /** Adds independent noise to one weight, and takes a multiple of it from the block's first. */
-  void widen(int weight, double variance, double offset) {
+  /** Adds independent noise to one weight. */
+  void widen(int weight, double variance) {
     int index = weight - start;
     // The noise is one more column, which Givens rotations fold into the triangle.
     float[] extra = work;
     Arrays.fill(extra, 0, index, 0);
     extra[index] = (float) Math.sqrt(variance);
-    extra[0] -= (float) offset * extra[index];
+
     for (int column = index; column >= 0; column--) {
       float[] entries = columns[column];
       double diagonal = entries[column];
       double added = extra[column];
-      if (added == 0) {
+      if (Math.abs(added) < NEGLIGIBLE) {
         continue;
       }
       double length = Math.sqrt(diagonal * diagonal + added * added);
@@ -235,10 +214,10 @@ final class Covariance {
     }
   }
 
-  /** Makes one weight certain, and leaves the covariance of the others as it is. */
-  void zero(int weight) {
+  /** Multiplies one weight. */
+  void scale(int weight, float factor) {
     for (int column = weight - start; column < columns.length; column++) {
-      columns[column][weight - start] = 0;
+      columns[column][weight - start] *= factor;
     }
   }
 

@@ -2,18 +2,13 @@ package io.pickmix.learn.gaussian;
 
 import java.util.Arrays;
 
-/** A reusable vector that is mostly zero, with its entries in rising order of index. */
+/**
+ * A reusable vector that is mostly zero, whose sums need their entries in rising order of index.
+ */
 public final class SparseVector {
   private int[] indices = new int[16];
   private double[] values = new double[16];
   private int size;
-
-  /** The vector with a 1 at this index. */
-  public static SparseVector unit(int index) {
-    SparseVector unit = new SparseVector();
-    unit.append(index, 1);
-    return unit;
-  }
 
   public void clear() {
     size = 0;
@@ -67,17 +62,6 @@ public final class SparseVector {
 
   public double value(int entry) {
     return values[entry];
-  }
-
-  public double dot(SparseVector other) {
-    double sum = 0;
-    for (int i = 0, j = 0; i < size && j < other.size; ) {
-      int apart = indices[i] - other.indices[j];
-      sum += apart == 0 ? values[i] * other.values[j] : 0;
-      i += apart <= 0 ? 1 : 0;
-      j += apart >= 0 ? 1 : 0;
-    }
-    return sum;
   }
 
   public double dot(double[] dense) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Prints the figures in docs/algorithms.md, which come from 30 seeds, and guards them on fewer. */
+/** Guards the bounds that docs/algorithms.md states. */
 class DocumentedFiguresTest {
   @Test
   void estimatedRegretFollowsTheTrueOne() {

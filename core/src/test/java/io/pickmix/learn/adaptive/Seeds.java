@@ -27,13 +27,18 @@ public final class Seeds {
   }
 
   /**
-   * The figure that four runs in five do not exceed. Another processor rounds differently, and so
-   * in effect plays other seeds: with 10 of them, a bound on this fails by chance 1 time in 90 if
-   * one run in 20 breaks it, and catches 7 times in 10 a learner that breaks it in one run of 3.
+   * The figure that four runs in five do not exceed, or a tenth of the worst one if that is more.
+   * So a bound on it holds the share of bad runs, and how bad they are. Another processor rounds
+   * differently, and so in effect plays other seeds: with 10 of them, a bound fails by chance about
+   * 1 time in 90 if one run in 20 breaks it, and catches 7 times in 10 a learner that breaks it in
+   * one run of 3.
    */
   public static double most(ToDoubleFunction<Random> figure) {
     double[] sorted = each().stream().mapToDouble(figure).sorted().toArray();
-    return sorted[sorted.length - 1 - sorted.length / 5];
+    double worst = sorted[sorted.length - 1];
+    return Math.max(
+        sorted[sorted.length - 1 - sorted.length / 5],
+        worst > 0 ? worst / 10 : Double.NEGATIVE_INFINITY);
   }
 
   /** The share of the runs in which something holds. */

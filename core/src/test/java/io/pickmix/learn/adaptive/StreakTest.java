@@ -6,7 +6,8 @@ import io.pickmix.learn.Draw;
 import io.pickmix.learn.Options;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
-import io.pickmix.learn.adaptive.evidence.Origin;
+import io.pickmix.learn.adaptive.policy.DrawMemo;
+import io.pickmix.learn.adaptive.window.Source;
 import io.pickmix.space.Action;
 import io.pickmix.space.Conditions;
 import java.util.BitSet;
@@ -101,6 +102,6 @@ class StreakTest {
   }
 
   private static boolean isRepeat(Draw draw) {
-    return DrawMemo.of(draw).origin().equals(Origin.REPEAT);
+    return DrawMemo.of(draw).source() == Source.REPEAT;
   }
 }

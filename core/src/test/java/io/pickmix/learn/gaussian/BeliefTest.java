@@ -17,8 +17,7 @@ class BeliefTest {
     Random random = new Random(seed);
     int size = 12 + random.nextInt(10);
     double[] variances = random.doubles(size, 0.1, 2).toArray();
-    Belief belief = new Belief(new int[] {0, size});
-    belief.reset(new double[size], variances);
+    Belief belief = new Belief(new int[] {0, size}, new Prior(new double[size], variances));
     Textbook expected = new Textbook(variances);
     for (int step = 0; step < 20; step++) {
       double[] dense = new double[size];
@@ -29,16 +28,44 @@ class BeliefTest {
       }
       assertThat(belief.variance(sparse)).isCloseTo(expected.variance(dense), within(FLOAT_ERROR));
       double value = random.nextGaussian();
-      belief.observe(sparse, value, 0.3);
+      belief.update(sparse, value - sparse.dot(belief.mean()), 0.3);
       expected.observe(dense, value, 0.3);
       int drifting = random.nextInt(size);
-      belief.widen(drifting, 0.2, 0);
+      belief.step(drifting, 0.2);
       expected.covariance[drifting][drifting] += 0.2;
       int renewed = random.nextInt(size);
-      belief.renew(renewed, 0.5);
-      expected.renew(renewed, 0.5);
+      belief.revert(renewed, 0);
+      expected.renew(renewed, variances[renewed]);
     }
     assertThat(belief.mean()).containsExactly(expected.mean, within(FLOAT_ERROR));
+  }
+
+  @Property(seed = "2", tries = 30)
+  void aRevisedBeliefIsTheOneThatTheNewAssumptionsWouldHaveGiven(@ForAll long seed) {
+    Random random = new Random(seed);
+    int[] bounds = {0, 10};
+    Prior next = new Prior(random.doubles(10).toArray(), random.doubles(10, 0.01, 5).toArray());
+    Belief old =
+        new Belief(
+            bounds, new Prior(random.doubles(10).toArray(), random.doubles(10, 0.1, 2).toArray()));
+    Belief expected = new Belief(bounds, next);
+    for (int step = 0; step < 8; step++) {
+      SparseVector sum = new SparseVector();
+      IntStream.range(0, 10).forEach(weight -> sum.append(weight, random.nextGaussian()));
+      double value = random.nextGaussian();
+      observe(old, sum, value, 0.3);
+      observe(expected, sum, value, 0.6);
+    }
+
+    Belief revised = old.revise(bounds, next, IntStream.range(0, 10).toArray(), 0.5);
+
+    assertThat(revised.mean()).containsExactly(expected.mean(), within(10 * FLOAT_ERROR));
+    assertThat(revised.variances()).containsExactly(expected.variances(), within(10 * FLOAT_ERROR));
+  }
+
+  private static void observe(Belief belief, SparseVector sum, double value, double noise) {
+    belief.variance(sum);
+    belief.update(sum, value - sum.dot(belief.mean()), noise);
   }
 
   /** The filter on a full covariance matrix. */

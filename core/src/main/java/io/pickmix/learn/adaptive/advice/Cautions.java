@@ -2,8 +2,8 @@ package io.pickmix.learn.adaptive.advice;
 
 import io.pickmix.learn.Estimate;
 import io.pickmix.learn.Forecast;
-import io.pickmix.learn.adaptive.evidence.RecentObservations;
 import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.model.Lesson;
 import io.pickmix.space.Action;
 import io.pickmix.space.Item;
 import java.util.ArrayList;
@@ -30,18 +30,27 @@ final class Cautions {
   /** It looks at this many of the actions' items, to bound the time. */
   private static final int MAX_ITEMS = 128;
 
+  /** The latest rounds that it speaks of. */
+  private static final int LATEST = 320;
+
   private static final int MAX_NAMED = 5;
 
   private final Coordinates coordinates;
   private final List<Action> seen;
+
+  /** Whether most were the learner's own, which varies what it needs to tell apart. */
+  private final boolean explored;
+
   private final Action best;
   private final List<Action> plans;
   private final List<Variable> variables = new ArrayList<>();
   private final List<String> sentences = new ArrayList<>();
 
-  Cautions(Coordinates coordinates, List<Action> seen, Action best, List<Action> plans) {
+  Cautions(Coordinates coordinates, List<Lesson> lessons, Action best, List<Action> plans) {
     this.coordinates = coordinates;
-    this.seen = seen;
+    seen = lessons.stream().skip(Math.max(0, lessons.size() - LATEST)).map(Lesson::action).toList();
+    explored =
+        2 * lessons.stream().filter(lesson -> lesson.source().isOwn()).count() > lessons.size();
     this.best = best;
     this.plans = plans;
     actions()
@@ -88,7 +97,7 @@ final class Cautions {
 
   /** Whether earlier rounds were learned too, which may have shown what these do not. */
   private boolean sawMore() {
-    return seen.size() >= RecentObservations.CAPACITY;
+    return seen.size() >= LATEST;
   }
 
   private String rounds() {
@@ -133,7 +142,7 @@ final class Cautions {
       List<Variable> group =
           left.stream().filter(v -> v.equals(first) || v.correlation(first) > TOGETHER).toList();
       left.removeAll(group);
-      if (group.size() > 1 && (!sawMore() || matters(group))) {
+      if (group.size() > 1 && (!(sawMore() || explored) || matters(group))) {
         sentences.add(
             "In %s, %s always moved together, so the data cannot tell their effects apart."
                 .formatted(rounds(), list(group.stream().map(Variable::name).toList())));
@@ -142,14 +151,14 @@ final class Cautions {
   }
 
   /**
-   * Whether the best action uses them, or a plan parts them. Items that a settled learner has
-   * dropped move together in the held-out rounds, which is no cause for doubt.
+   * Whether a plan parts them, or the best action uses them on the word of a history. Items that a
+   * settled learner has dropped move together in the held-out rounds, which is no cause for doubt.
    */
   private boolean matters(List<Variable> group) {
     return group.stream()
         .anyMatch(
             each ->
-                each.isUsedIn(best)
+                (!explored && each.isUsedIn(best))
                     || plans.stream().anyMatch(plan -> each.partsFrom(group.get(0), plan)));
   }
 

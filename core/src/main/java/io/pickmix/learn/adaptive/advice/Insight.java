@@ -1,12 +1,11 @@
 package io.pickmix.learn.adaptive.advice;
 
-import io.pickmix.learn.Context;
 import io.pickmix.learn.Estimate;
 import io.pickmix.learn.ItemBelief;
 import io.pickmix.learn.adaptive.model.Axis;
 import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.model.Outlook;
 import io.pickmix.learn.adaptive.model.Picks;
-import io.pickmix.learn.adaptive.model.RewardModel;
 import io.pickmix.space.Action;
 import io.pickmix.space.Budget;
 import org.jspecify.annotations.Nullable;
@@ -37,13 +36,13 @@ public final class Insight {
   private static final double SURER = 3;
 
   private final Coordinates coordinates;
-  private final RewardModel model;
+  private final Outlook outlook;
   private final Action best;
   private final double price;
 
-  public Insight(Coordinates coordinates, RewardModel model, Action best) {
+  public Insight(Coordinates coordinates, Outlook outlook, Action best) {
     this.coordinates = coordinates;
-    this.model = model;
+    this.outlook = outlook;
     this.best = best;
     price = budgetPrice();
   }
@@ -59,12 +58,12 @@ public final class Insight {
         unpaid.add(item, 0);
       }
     }
-    return model.expected(unpaid.toAction(best.knobs()), Context.NONE);
+    return outlook.expected(unpaid.toAction(best.knobs()));
   }
 
   /** What an amount gains over spending nothing on the item. */
   public Estimate contribution(int item, double amount) {
-    return model.difference(with(item, amount), nothingOn(item), Context.NONE);
+    return outlook.difference(with(item, amount), nothingOn(item));
   }
 
   /**
@@ -80,13 +79,13 @@ public final class Insight {
     }
     Action unpaid = with(item, 0);
     Action paid = with(item, best.picks(item) ? best.amountOf(item) : axis.fromUnit(0));
-    Estimate gap = model.difference(unpaid, without, Context.NONE);
+    Estimate gap = outlook.difference(unpaid, without);
     boolean alike = Math.abs(gap.value()) < PLAUSIBLE * gap.standardDeviation();
     return alike && SURER * deviation(paid, unpaid) < deviation(paid, without) ? unpaid : without;
   }
 
   private double deviation(Action one, Action other) {
-    return model.difference(one, other, Context.NONE).standardDeviation();
+    return outlook.difference(one, other).standardDeviation();
   }
 
   /** Under a budget, an item's best amount is the one beyond which money does more elsewhere. */
@@ -118,7 +117,7 @@ public final class Insight {
   }
 
   private Estimate lead(int item, double amount, double other) {
-    return model.difference(with(item, amount), with(item, other), Context.NONE);
+    return outlook.difference(with(item, amount), with(item, other));
   }
 
   private double mostProfitable(int item) {

@@ -1,8 +1,8 @@
 package io.pickmix.learn.adaptive.failure;
 
-import io.pickmix.learn.Context;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
+import io.pickmix.learn.adaptive.window.Features;
 import io.pickmix.space.Action;
 
 /**
@@ -10,15 +10,16 @@ import io.pickmix.space.Action;
  *
  * @param time how many attempts came before it
  */
-record Attempt(Action action, Context context, boolean failed, long time) {
+record Attempt(Action action, Features features, boolean failed, long time) {
   void save(StateWriter out) {
     out.writeAction(action);
-    context.save(out);
+    features.save(out, Features.NONE);
     out.writeBoolean(failed);
     out.writeLong(time);
   }
 
   static Attempt restore(StateReader in) {
-    return new Attempt(in.readAction(), Context.restore(in), in.readBoolean(), in.readLong());
+    return new Attempt(
+        in.readAction(), Features.restore(in, Features.NONE), in.readBoolean(), in.readLong());
   }
 }

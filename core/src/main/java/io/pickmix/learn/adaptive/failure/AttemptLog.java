@@ -2,8 +2,8 @@ package io.pickmix.learn.adaptive.failure;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.window.Renumbering;
 import io.pickmix.space.Action;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -136,7 +136,7 @@ final class AttemptLog {
         .map(
             old ->
                 new Attempt(
-                    renumbering.carry(old.action()), old.context(), old.failed(), old.time()))
+                    renumbering.carry(old.action()), old.features(), old.failed(), old.time()))
         .toList();
   }
 

@@ -1,7 +1,7 @@
 package io.pickmix.learn.adaptive.failure;
 
-import io.pickmix.learn.Context;
 import io.pickmix.learn.adaptive.model.Axis;
+import io.pickmix.learn.adaptive.window.Features;
 import io.pickmix.space.Action;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.List;
 /** A number that describes a round, and that a failure may depend on. It spans about [-1, 1]. */
 sealed interface Attribute {
   /** NaN where it does not apply, as for an idle knob. */
-  double of(Action action, Context context);
+  double of(Action action, Features features);
 
   /** The action with the attribute moved to about this value or beyond, where that can be done. */
   default Action with(Action action, double value) {
@@ -30,14 +30,14 @@ sealed interface Attribute {
 
   record Picked(int item) implements Attribute {
     @Override
-    public double of(Action action, Context context) {
+    public double of(Action action, Features features) {
       return action.picks(item) ? 1 : -1;
     }
   }
 
   record Amount(int item, Axis axis) implements Attribute {
     @Override
-    public double of(Action action, Context context) {
+    public double of(Action action, Features features) {
       return action.picks(item) ? axis.toBoundedUnit(action.amountOf(item)) : Double.NaN;
     }
 
@@ -54,7 +54,7 @@ sealed interface Attribute {
   /** The sum of the amounts, against the most that was seen. */
   record Spend(double most) implements Attribute {
     @Override
-    public double of(Action action, Context context) {
+    public double of(Action action, Features features) {
       return 2 * action.spend() / most - 1;
     }
 
@@ -73,7 +73,7 @@ sealed interface Attribute {
    */
   record Setting(int knob, Axis axis, List<Integer> enablers) implements Attribute {
     @Override
-    public double of(Action action, Context context) {
+    public double of(Action action, Features features) {
       return isActive(enablers, action) ? axis.toBoundedUnit(action.knobs()[knob]) : Double.NaN;
     }
 
@@ -87,7 +87,7 @@ sealed interface Attribute {
 
   record Chosen(int knob, int choice, List<Integer> enablers) implements Attribute {
     @Override
-    public double of(Action action, Context context) {
+    public double of(Action action, Features features) {
       return action.knobs()[knob] == choice && isActive(enablers, action) ? 1 : -1;
     }
   }
@@ -96,18 +96,18 @@ sealed interface Attribute {
     return enablers.isEmpty() || enablers.stream().anyMatch(action::picks);
   }
 
-  record Label(String name, String label) implements Attribute {
+  record Label(int id, double label) implements Attribute {
     @Override
-    public double of(Action action, Context context) {
-      return label.equals(context.labels().get(name)) ? 1 : -1;
+    public double of(Action action, Features features) {
+      return label == features.get(id) ? 1 : -1;
     }
   }
 
   /** A number in the context, against the greatest size that was seen. */
-  record Reading(String name, double most) implements Attribute {
+  record Reading(int id, double most) implements Attribute {
     @Override
-    public double of(Action action, Context context) {
-      return context.numbers().getOrDefault(name, Double.NaN) / most;
+    public double of(Action action, Features features) {
+      return features.get(id) / most;
     }
   }
 
@@ -115,16 +115,16 @@ sealed interface Attribute {
   @SuppressWarnings("ArrayRecordComponent") // Never compared or written to.
   record Blend(List<Attribute> parts, double[] slopes, double curvature) implements Attribute {
     /** What a part counts as where it does not apply: no amount, or a knob's middle. */
-    static double valueOf(Attribute part, Action action, Context context) {
-      double value = part.of(action, context);
+    static double valueOf(Attribute part, Action action, Features features) {
+      double value = part.of(action, features);
       return Double.isNaN(value) ? (part instanceof Amount ? -1 : 0) : value;
     }
 
     @Override
-    public double of(Action action, Context context) {
+    public double of(Action action, Features features) {
       double sum = 0;
       for (int i = 0; i < slopes.length; i++) {
-        double x = valueOf(parts.get(i), action, context);
+        double x = valueOf(parts.get(i), action, features);
         sum += x * (slopes[i] + curvature * x);
       }
       return sum;
@@ -133,12 +133,12 @@ sealed interface Attribute {
     /** One step of Newton's method along the gradient, in the parts that are free to move. */
     @Override
     public Action with(Action action, double value) {
-      double change = value - of(action, Context.NONE);
+      double change = value - of(action, Features.NONE);
       double[] now = new double[slopes.length];
       double[] gradient = new double[slopes.length];
       double squares = 0;
       for (int i = 0; i < slopes.length; i++) {
-        now[i] = parts.get(i).of(action, Context.NONE);
+        now[i] = parts.get(i).of(action, Features.NONE);
         double slope = slopes[i] + 2 * curvature * now[i];
         boolean free = now[i] * Math.signum(slope * change) < 1;
         gradient[i] = free ? slope : 0;

@@ -26,7 +26,7 @@ final class AttributeValues {
   AttributeValues(Attribute attribute, List<Attempt> attempts) {
     this.attribute = attribute;
     values = new double[attempts.size()];
-    Arrays.setAll(values, i -> attribute.of(attempts.get(i).action(), attempts.get(i).context()));
+    Arrays.setAll(values, i -> attribute.of(attempts.get(i).action(), attempts.get(i).features()));
     IntStream all = IntStream.range(0, values.length);
     if (attribute.isFlag()) {
       all.filter(i -> values[i] > 0).forEach(raised::set);

@@ -1,6 +1,7 @@
 package io.pickmix.learn.adaptive.failure;
 
 import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.window.Features;
 import io.pickmix.space.Action;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,11 +38,14 @@ final class Attributes {
         numbers.add(new Attribute.Amount(picked.item(), coordinates.amount(picked.item())));
       }
     }
-    Map<String, Double> sizes = new LinkedHashMap<>();
+    Map<Integer, Double> sizes = new LinkedHashMap<>();
     for (Attempt attempt : attempts) {
-      attempt.context().numbers().forEach((name, x) -> sizes.merge(name, Math.abs(x), Math::max));
+      Features seen = attempt.features();
+      IntStream.range(0, seen.size())
+          .filter(i -> !Features.isLabel(seen.ids()[i]))
+          .forEach(i -> sizes.merge(seen.ids()[i], Math.abs(seen.values()[i]), Math::max));
     }
-    sizes.forEach((name, size) -> numbers.add(new Attribute.Reading(name, size)));
+    sizes.forEach((id, size) -> numbers.add(new Attribute.Reading(id, size)));
     List<Attribute> all = new ArrayList<>(flags);
     all.addAll(numbers.subList(0, Math.min(MAX_NUMBERS, numbers.size())));
     return all;
@@ -93,7 +97,10 @@ final class Attributes {
         flags.add(new Attribute.Chosen(knob, (int) action.knobs()[knob], enablers.get(knob)));
       }
     }
-    attempt.context().labels().forEach((name, is) -> flags.add(new Attribute.Label(name, is)));
+    Features seen = attempt.features();
+    IntStream.range(0, seen.size())
+        .filter(i -> Features.isLabel(seen.ids()[i]))
+        .forEach(i -> flags.add(new Attribute.Label(seen.ids()[i], seen.values()[i])));
     return flags;
   }
 }

@@ -45,7 +45,7 @@ final class Boundary {
     for (int row = 0; row < rows.length; row++) {
       Attempt attempt = attempts.get(row);
       for (int i = 0; i < count; i++) {
-        double x = Attribute.Blend.valueOf(parts.get(i), attempt.action(), attempt.context());
+        double x = Attribute.Blend.valueOf(parts.get(i), attempt.action(), attempt.features());
         rows[row][i] = x;
         rows[row][count] += curved ? x * x : 0;
       }

@@ -1,6 +1,6 @@
 package io.pickmix.learn.adaptive.failure;
 
-import io.pickmix.learn.Context;
+import io.pickmix.learn.adaptive.window.Features;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import java.util.List;
@@ -30,9 +30,9 @@ record Cause(List<Threshold> tests, double logOdds, List<Attempt> attempts) {
 
   private static final double RETREAT_ROUNDS = Tuning.number("failure.retreatRounds", 50);
 
-  boolean covers(Action action, Context context) {
+  boolean covers(Action action, Features features) {
     for (Threshold test : tests) {
-      if (!test.holds(action, context)) {
+      if (!test.holds(action, features)) {
         return false;
       }
     }

@@ -1,16 +1,14 @@
 package io.pickmix.learn.adaptive.failure;
 
-import io.pickmix.learn.Context;
 import io.pickmix.learn.Randomness;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Surface;
+import io.pickmix.learn.adaptive.window.Features;
+import io.pickmix.learn.adaptive.window.Renumbering;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
-import io.pickmix.space.Conditions;
-import io.pickmix.space.Feasibility;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -34,8 +32,6 @@ public final class FailureModel {
 
   /** At these odds that a cause has ended, its failures are forgotten. */
   private static final double ENDED = 20;
-
-  private static final int RANDOM_TRIES = 24;
 
   private final Coordinates coordinates;
   private final AttemptLog log;
@@ -65,14 +61,14 @@ public final class FailureModel {
   }
 
   /** Notes whether a played action failed. It is told of every round. */
-  public void learn(Action action, Context context, boolean failed) {
-    log.add(new Attempt(action, context, failed, time++));
+  public void learn(Action action, Features features, boolean failed) {
+    log.add(new Attempt(action, features.only(id -> !Features.isDerived(id)), failed, time++));
     if (!failed && log.reviewed().isEmpty()) {
       calmUntil = time;
       return;
     }
-    boolean covered = causes.stream().anyMatch(cause -> cause.covers(action, context));
-    boolean recovered = !failed && streakSurprise > STUCK;
+    boolean covered = causes.stream().anyMatch(cause -> cause.covers(action, features));
+    boolean recovered = !failed && isStuck();
     if (recovered && streak > OUTAGE) {
       long start = time - 1 - streak;
       log.forget(attempt -> attempt.failed() && attempt.time() > start);
@@ -126,15 +122,12 @@ public final class FailureModel {
   }
 
   /** A sampled surface on which actions that are likely to fail are worth less. */
-  public Surface avoid(Surface sampled, Context context, UniformRandomProvider random) {
-    if (causes.isEmpty() && streakSurprise <= STUCK) {
+  public Surface avoid(Surface sampled, Features features, UniformRandomProvider random) {
+    if (causes.isEmpty()) {
       return sampled;
     }
-    Hazards hazards = sample(context, random);
-    Action trial =
-        streakSurprise > STUCK
-            ? random(coordinates.space().usualConditions(), context, random)
-            : retries.draw(causes, random);
+    Hazards hazards = sample(features, random);
+    Action trial = retries.draw(causes, random);
     if (trial == null) {
       return search.avoid(sampled, hazards, random);
     }
@@ -148,36 +141,32 @@ public final class FailureModel {
   }
 
   /** The same for an advising surface. */
-  public Surface avoid(Surface advice, Context context) {
+  public Surface avoid(Surface advice, Features features) {
     List<Cause> likely =
         causes.stream().filter(c -> c.doubt() < 1).map(cause -> cause.cautious(time)).toList();
     return likely.isEmpty()
         ? advice
-        : search.avoid(advice, new Hazards(likely, context), Randomness.forRound(0, 0));
+        : search.avoid(advice, new Hazards(likely, features), Randomness.forRound(0, 0));
   }
 
-  private Hazards sample(Context context, UniformRandomProvider random) {
+  private Hazards sample(Features features, UniformRandomProvider random) {
     List<Cause> heeded = new ArrayList<>();
     for (Cause cause : causes) {
       if (random.nextDouble() * (1 + cause.doubt()) < 1) {
         heeded.add(cause.sample(time, random));
       }
     }
-    return new Hazards(heeded, context);
+    return new Hazards(heeded, features);
   }
 
-  /** A random feasible action that is not known to fail. */
-  public Action random(Conditions conditions, Context context, UniformRandomProvider random) {
-    Action best = Feasibility.random(coordinates.space(), conditions, random);
-    if (causes.isEmpty()) {
-      return best;
-    }
-    ToDoubleFunction<Action> risk = sample(context, random)::risk;
-    for (int tries = 1; tries < RANDOM_TRIES && risk.applyAsDouble(best) > 0; tries++) {
-      Action other = Feasibility.random(coordinates.space(), conditions, random);
-      best = risk.applyAsDouble(other) < risk.applyAsDouble(best) ? other : best;
-    }
-    return best;
+  /** Whether so many actions have failed in a row that others are to be tried at random. */
+  public boolean isStuck() {
+    return streakSurprise > STUCK;
+  }
+
+  /** Each action's chance of failing, in one plausible world. */
+  public ToDoubleFunction<Action> risk(Features features, UniformRandomProvider random) {
+    return sample(features, random)::risk;
   }
 
   public void save(StateWriter out) {

@@ -1,6 +1,6 @@
 package io.pickmix.learn.adaptive.failure;
 
-import io.pickmix.learn.Context;
+import io.pickmix.learn.adaptive.window.Features;
 import io.pickmix.space.Action;
 import java.util.BitSet;
 import java.util.List;
@@ -12,11 +12,11 @@ final class Hazards {
 
   private final List<Cause> causes;
   private final double[] rates;
-  private final Context context;
+  private final Features features;
 
-  Hazards(List<Cause> causes, Context context) {
+  Hazards(List<Cause> causes, Features features) {
     this.causes = causes;
-    this.context = context;
+    this.features = features;
     rates = causes.stream().mapToDouble(Cause::rate).toArray();
   }
 
@@ -24,7 +24,7 @@ final class Hazards {
   double risk(Action action) {
     double sum = 0;
     for (int i = 0; i < rates.length; i++) {
-      sum += causes.get(i).covers(action, context) ? rates[i] : 0;
+      sum += causes.get(i).covers(action, features) ? rates[i] : 0;
     }
     return sum;
   }
@@ -59,7 +59,7 @@ final class Hazards {
   BitSet culprits(Action action) {
     BitSet items = new BitSet();
     for (Cause cause : causes) {
-      for (Threshold test : cause.covers(action, context) ? cause.tests() : List.<Threshold>of()) {
+      for (Threshold test : cause.covers(action, features) ? cause.tests() : List.<Threshold>of()) {
         if (test.attribute() instanceof Attribute.Picked picked && test.sign() > 0) {
           items.set(picked.item());
         } else if (test.attribute() instanceof Attribute.Amount amount) {
@@ -75,7 +75,7 @@ final class Hazards {
     Action moved = action;
     for (int pass = 0; pass < ESCAPE_PASSES; pass++) {
       for (Cause cause : causes) {
-        moved = cause.covers(moved, context) ? escape(moved, cause) : moved;
+        moved = cause.covers(moved, features) ? escape(moved, cause) : moved;
       }
     }
     return moved;
@@ -85,7 +85,7 @@ final class Hazards {
     Action nearest = action;
     double least = Double.POSITIVE_INFINITY;
     for (Threshold test : cause.tests()) {
-      double depth = test.sign() * test.attribute().of(action, context) - test.edge();
+      double depth = test.sign() * test.attribute().of(action, features) - test.edge();
       Action moved = depth < least ? test.escape(action) : action;
       if (!moved.equals(action)) {
         least = depth;

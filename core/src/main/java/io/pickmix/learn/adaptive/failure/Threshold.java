@@ -1,6 +1,6 @@
 package io.pickmix.learn.adaptive.failure;
 
-import io.pickmix.learn.Context;
+import io.pickmix.learn.adaptive.window.Features;
 import io.pickmix.space.Action;
 
 /**
@@ -12,8 +12,8 @@ record Threshold(Attribute attribute, int sign, double edge, double gap) {
   /** Keeps rounding from putting an action that is on the edge beyond it. */
   private static final double ROUNDING = 1e-9;
 
-  boolean holds(Action action, Context context) {
-    return sign * attribute.of(action, context) > edge + ROUNDING;
+  boolean holds(Action action, Features features) {
+    return sign * attribute.of(action, features) > edge + ROUNDING;
   }
 
   /** The action brought back to the edge, as far as that can be done. */

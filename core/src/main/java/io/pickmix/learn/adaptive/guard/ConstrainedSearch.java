@@ -82,30 +82,31 @@ final class ConstrainedSearch {
     found.add(best);
   }
 
-  /** Takes conditions that limit no move, and an action that is likely to be near the answer. */
+  /** Takes conditions that limit no move, and actions that are likely to be near the answer. */
   static Action best(
       Coordinates coordinates,
       Search search,
       Surface reward,
       List<Constraint> constraints,
       Conditions conditions,
-      Action start) {
+      List<Action> starts) {
     Action closest =
-        new ConstrainedSearch(coordinates, search, reward, constraints, conditions).run(start);
+        new ConstrainedSearch(coordinates, search, reward, constraints, conditions).run(starts);
     // Under a limit that is out of reach, it would give up any reward for a gain that is only
     // noise.
     List<Constraint> relaxed = constraints.stream().map(each -> each.relaxedTo(closest)).toList();
     return relaxed.equals(constraints)
         ? closest
-        : new ConstrainedSearch(coordinates, search, reward, relaxed, conditions).run(closest);
+        : new ConstrainedSearch(coordinates, search, reward, relaxed, conditions)
+            .run(List.of(closest));
   }
 
-  private Action run(Action start) {
+  private Action run(List<Action> starts) {
     if (excess(best) == 0) {
       return best;
     }
     Action unconstrained = best;
-    offer(feasible(start));
+    starts.stream().map(this::feasible).forEach(this::offer);
     reward.starts().stream().skip(1).map(this::feasible).forEach(this::offer);
     solve(conditions, unconstrained);
     if (coordinates.items() * (best.items().length + 1) <= MOST_NEIGHBOURS) {
@@ -284,8 +285,14 @@ final class ConstrainedSearch {
   }
 
   private double excess(Action action) {
-    return constraints.stream()
-        .mapToDouble(constraint -> Math.abs(constraint.excess(action)))
-        .sum();
+    return excess(constraints, action);
+  }
+
+  static double excess(List<Constraint> constraints, Action action) {
+    double sum = 0;
+    for (Constraint constraint : constraints) {
+      sum += Math.abs(constraint.excess(action));
+    }
+    return sum;
   }
 }

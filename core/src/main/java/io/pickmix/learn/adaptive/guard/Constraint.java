@@ -2,38 +2,46 @@ package io.pickmix.learn.adaptive.guard;
 
 import io.pickmix.learn.adaptive.model.Surface;
 import io.pickmix.space.Action;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A measure in one world, sampled or expected, and the interval that it is to stay in.
  *
- * @param level what turns the surface's lead into the measure
+ * @param surface the measure in its standard units, for a search to climb
+ * @param margin how far inside the interval an action is to stay
  * @param doubt values of the measure that are closer than this cannot be told apart
  */
-record Constraint(Surface surface, double level, double low, double high, double doubt) {
-  double measure(Action action) {
-    return level + surface.lead(action);
-  }
-
+record Constraint(
+    Surface surface,
+    ToDoubleFunction<Action> measure,
+    ToDoubleFunction<Action> margin,
+    double low,
+    double high,
+    double doubt) {
   /** The constraint to aim at, once aiming at this one has missed it by an excess. */
   Constraint allowingFor(double excess) {
     double shift = 2 * excess * surface.unit();
-    return new Constraint(surface, level + shift, low, high, doubt);
+    return new Constraint(surface, measure, margin, low - shift, high - shift, doubt);
   }
 
   /** The same, but if the closest action clearly misses it, any that is about as close meets it. */
   Constraint relaxedTo(Action closest) {
-    double measure = measure(closest);
-    return new Constraint(
-        surface,
-        level,
-        measure < low - doubt ? measure - doubt : low,
-        measure > high + doubt ? measure + doubt : high,
-        doubt);
+    double missed = excess(closest) * surface.unit();
+    return Math.abs(missed) <= doubt
+        ? this
+        : new Constraint(
+            surface,
+            measure,
+            margin,
+            missed < 0 ? low + missed - doubt : low,
+            missed > 0 ? high + missed + doubt : high,
+            doubt);
   }
 
   /** How far an action is above the interval, or below it if negative, in the surface's units. */
   double excess(Action action) {
-    double measure = measure(action);
-    return (measure - Math.max(low, Math.min(high, measure))) / surface.unit();
+    double value = measure.applyAsDouble(action);
+    double inside = Math.min(margin.applyAsDouble(action), (high - low) / 4);
+    return (value - Math.max(low + inside, Math.min(high - inside, value))) / surface.unit();
   }
 }

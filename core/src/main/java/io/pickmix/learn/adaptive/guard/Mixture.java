@@ -36,7 +36,7 @@ final class Mixture {
     List<HalfSpace> cuts = new ArrayList<>();
     addInterval(cuts, ones, 1, 1, shares);
     for (Constraint constraint : constraints) {
-      double[] measures = actions.stream().mapToDouble(constraint::measure).toArray();
+      double[] measures = actions.stream().mapToDouble(constraint.measure()).toArray();
       addInterval(cuts, measures, constraint.low(), constraint.high(), shares);
     }
     double base = reward.value(actions.get(0));

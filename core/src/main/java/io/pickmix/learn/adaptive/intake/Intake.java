@@ -1,256 +1,269 @@
 package io.pickmix.learn.adaptive.intake;
 
 import io.pickmix.learn.Options;
+import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Observation;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
-import io.pickmix.learn.adaptive.model.RewardModel;
-import io.pickmix.learn.tuning.Tuning;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import io.pickmix.learn.adaptive.belief.Beliefs;
+import io.pickmix.learn.adaptive.estimate.Estimator;
+import io.pickmix.learn.adaptive.regression.features.Layout;
+import io.pickmix.learn.adaptive.window.Features;
+import io.pickmix.learn.adaptive.window.Renumbering;
+import io.pickmix.learn.adaptive.window.Round;
+import io.pickmix.learn.adaptive.window.Window;
+import io.pickmix.space.Action;
+import java.util.Arrays;
+import java.util.function.Function;
 
 /**
- * Passes rewards on to a model. Usually each goes as it comes. Where its delay depends on its size,
- * rounds go in the order of play instead, each at the same age: with its reward if that has come,
- * and otherwise with the one that silence predicts, which is revised when the true one comes.
+ * Takes reports into the window, and moves the beliefs through its rounds in the order of play.
  *
- * <p>No call does more than a few rounds' work, however many are pending.
+ * <p>A report that overtakes an earlier one is held until that has come, or until the next
+ * decision, so the order within a batch leaves no trace. Where the delay goes with the outcome,
+ * every round is passed at one age instead: with its report if that has come, and otherwise with
+ * what silence predicts, which is amended later.
+ *
+ * <p>No call does more than some milliseconds of work, however many rounds are waiting.
  */
 public final class Intake {
-  private static final boolean WAITS = Tuning.uses("lateRewards");
+  /**
+   * In multiplications: what one call may do, and what the rounds may take if they are to be
+   * learned again.
+   */
+  private static final double CALL_WORK = 3e7;
 
-  private static final int REVIEW_ROUNDS = 32;
+  private static final double REWIND_WORK = 1e8;
 
-  /** The most rounds that one call passes on, while it works off a backlog. */
-  private static final int MAX_RELEASES = 16;
-
-  private static final int MAX_EARLY = 512;
-
-  private final boolean mayWait;
-  private final boolean mayThin;
-  private final Delays delays;
-  private final Supplier<RewardModel> blank;
-  private RewardModel model;
-  private Thinning thinning = new Thinning();
-
-  /** The rounds not yet passed on, in the order of play. A silent one has the reward NaN. */
-  private final NavigableMap<Long, Observation> waiting = new TreeMap<>();
-
-  /** The rounds that were passed on while silent, with the reward that they were given. */
-  private final NavigableMap<Long, Observation> imputed = new TreeMap<>();
+  private final Window window;
+  private final Layout layout;
+  private final Options options;
+  private final Silence silence;
+  private final Penalties penalties = new Penalties();
+  private final Stocks stocks;
+  private Beliefs beliefs;
 
   /**
-   * All that the model has learned, while that is little and some round has always been pending.
+   * The changes that were noticed before the beliefs were last rewound, which must not be counted
+   * twice.
    */
-  private final List<Observation> early = new ArrayList<>();
+  private long earlierChanges;
 
-  private boolean knowsAllTaught = true;
+  /** Whether rewards have come by item. A total of 0 then says that each pick brought nothing. */
+  private boolean itemised;
 
-  private long latest;
+  public Intake(Window window, Layout layout, Options options) {
+    this.window = window;
+    this.layout = layout;
+    this.options = options;
+    silence = new Silence(window, options);
+    stocks = new Stocks(layout.coordinates(), options.carryOver());
+    beliefs = new Beliefs(window, layout, options);
+  }
 
-  /** The silent rounds that are older than any reward has been, and the last of them. */
-  private long overdue;
+  /** They are replaced when the rounds have to be learned again. */
+  public Beliefs beliefs() {
+    return beliefs;
+  }
 
-  private long overdueThrough;
+  public long changes() {
+    return Math.max(earlierChanges, beliefs.reward().changes());
+  }
+
+  public double penaltyThreshold() {
+    return penalties.threshold();
+  }
+
+  /** Notes that a decision has joined the window. */
+  public void issued(Round round) {
+    if (silence.issued(round)) {
+      // The first reports were the quick kind alone.
+      rewind();
+    }
+    advance(true, CALL_WORK);
+  }
+
+  /** Takes what came of an awaited round, which was this action. */
+  public void report(Round round, Action played, Reward reward) {
+    if (!played.equals(round.action())) {
+      retract(round);
+      round.override(played);
+    }
+    end(round, reward);
+    silence.reported(round);
+    advance(false, CALL_WORK);
+  }
+
+  /** Takes the reward of a round's second action, just before the round's own report. */
+  public void reportProbe(Round round, Action probe, double reward) {
+    end(window.probeOf(round, probe), Reward.of(reward));
+  }
+
+  /** Notes that an awaited round was never played. */
+  public void cancel(Round round) {
+    retract(round);
+    silence.ended(round);
+    window.cancel(round);
+    advance(false, CALL_WORK);
+  }
+
+  /** Takes a round from a history, and learns it at once. */
+  public void reportImported(Round round, Reward reward) {
+    if (window.isBehind(round)) {
+      rewind();
+    }
+    end(round, reward);
+    while (round.tick() < 0) {
+      pass(window.ahead().first());
+    }
+  }
+
+  /** Changes a round that has ended, as if it had been so from the start. */
+  public void restate(Round round, Action action, Features features, Reward reward) {
+    if (!rewind()
+        && round.tick() >= 0
+        && !(action.equals(round.action())
+            && Arrays.equals(features.values(), round.features().values()))) {
+      retract(round);
+    }
+    if (!action.equals(round.action())) {
+      round.override(action);
+    }
+    window.restate(round, round.tick() < 0 ? features : features.withDerived(round.features()));
+    round.end(reward);
+    round.judge(penalties.threshold());
+    window.revise(round);
+    advance(true, CALL_WORK);
+  }
+
+  private void end(Round round, Reward reward) {
+    round.end(reward);
+    itemised |= round.parts().length > 1;
+    boolean newThreshold = reward.seen() && penalties.record(round.outcome(0));
+    round.judge(penalties.threshold());
+    window.ended(round);
+    if (newThreshold) {
+      rewind();
+    }
+  }
+
+  private void retract(Round round) {
+    if (round.tick() >= 0) {
+      double[] none = new double[beliefs.outcomes().size()];
+      Arrays.fill(none, Double.NaN);
+      beliefs.teach(round, none, Round.NO_PARTS, false);
+    }
+  }
 
   /**
-   * An intake that has seen nothing.
-   *
-   * @param blank makes a model that has learned nothing
-   * @param twoPoint whether a round has two rewards, which leaves it no one place in a queue
+   * Starts again with blank beliefs, if the window holds all that they have learned and that is not
+   * much.
    */
-  public Intake(RewardModel model, Supplier<RewardModel> blank, Options options, boolean twoPoint) {
-    this.model = model;
-    this.blank = blank;
-    // A model of carry-over needs each round as it was.
-    mayThin = !options.carryOver();
-    mayWait = WAITS && mayThin && !twoPoint;
-    delays = new Delays(options.defaultReward());
+  public boolean rewind() {
+    if (!window.isWholeSince(0) || (double) window.ticks() * beliefs.work() > 2 * REWIND_WORK) {
+      return false;
+    }
+    if (window.ticks() > 0) {
+      earlierChanges = changes();
+      window.rewind();
+      window.ahead().forEach(round -> round.judge(penalties.threshold()));
+      stocks.clear();
+      beliefs = new Beliefs(window, layout, options);
+    }
+    return true;
+  }
+
+  /** Whether a report is held that the next decision would have the beliefs learn. */
+  public boolean holdsNews() {
+    return window.hasRevised()
+        || (!window.ahead().isEmpty() && isRipe(window.ahead().first(), true));
+  }
+
+  /** Learns what is held, which may take as long as many calls. */
+  public void catchUp() {
+    advance(true, 10 * REWIND_WORK);
+    beliefs.outcomes().forEach(Estimator::returnToPresent);
+  }
+
+  private void advance(boolean impatient, double allowed) {
+    double work = 0;
+    while (impatient && work < allowed && window.hasRevised()) {
+      work += teach(window.pollRevised(), false);
+    }
+    while (work < allowed
+        && !window.ahead().isEmpty()
+        && isRipe(window.ahead().first(), impatient)) {
+      work += pass(window.ahead().first());
+    }
+  }
+
+  private boolean isRipe(Round round, boolean impatient) {
+    return round.state() != Round.State.AWAITED
+        || (silence.matters() ? silence.isLong(round) : impatient && window.hasEndedAhead());
+  }
+
+  private double pass(Round round) {
+    boolean behind = round.isImported() && window.isBehind(round);
+    window.restate(round, stocks.next(round));
+    window.pass(round);
+    return teach(round, behind);
+  }
+
+  private double teach(Round round, boolean behind) {
+    double[] values = new double[beliefs.outcomes().size()];
+    for (int outcome = 0; outcome < values.length; outcome++) {
+      values[outcome] =
+          round.state() == Round.State.AWAITED
+              ? silence.guess(outcome)
+              : outcome == 0 ? round.reward() : round.outcome(outcome);
+    }
+    boolean nothing = itemised && values[0] == 0 && round.parts().length == 0;
+    return 1000
+        + beliefs.teach(
+            round,
+            values,
+            nothing ? new double[round.action().items().length] : round.parts(),
+            behind);
   }
 
   /**
-   * The model that it teaches, which it replaces when the first rounds have to be learned again.
+   * Takes over, while blank, from an intake in another space whose window this one's was carried
+   * from.
    */
-  public RewardModel model() {
-    return model;
+  public void carry(Intake earlier, Renumbering renumbering, int[] sources) {
+    beliefs.carry(earlier.beliefs, renumbering, sources);
+    silence.carry(earlier.silence, sources);
+    penalties.restore(StateReader.of(earlier.penalties::save));
+    stocks.carry(earlier.stocks, renumbering);
+    earlierChanges = earlier.earlierChanges;
+    itemised = earlier.itemised;
   }
 
-  /** Goes on with a model that has learned nothing. */
-  public void startAgain() {
-    model = blank.get();
-    thinning = new Thinning();
-    forgetEarly();
-  }
-
-  /** Notes that the model has learned rewards that did not come through here. */
-  public void settle() {
-    thinning.settle();
-    forgetEarly();
-  }
-
-  private void forgetEarly() {
-    early.clear();
-    knowsAllTaught = false;
-  }
-
-  /** Notes a round that was handed out, whose reward is NaN. */
-  public void issued(Observation silent) {
-    if (!mayWait) {
-      return;
-    }
-    latest = silent.round();
-    waiting.put(latest, silent);
-    if (latest % REVIEW_ROUNDS == 0
-        && (delays.longest() > 0 || waiting.size() > 1 || !imputed.isEmpty())) {
-      countOverdue();
-      delays.review(overdue);
-      if (delays.waitRounds() != Delays.NO_WAIT && knowsAllTaught) {
-        // The first rewards were the quick kind alone, so they go again in their turn.
-        early.forEach(seen -> waiting.put(seen.round(), seen));
-        startAgain();
-      }
-    }
-    release();
-  }
-
-  /** Takes a round's reward, or one from a history. */
-  public void arrived(Observation seen) {
-    long round = seen.round();
-    Observation guess = imputed.remove(round);
-    if (guess != null || waiting.containsKey(round)) {
-      ended(round);
-      delays.record(latest - round, seen.reward());
-    }
-    if (guess != null && guess.action().equals(seen.action())) {
-      if (seen.reward() != guess.reward()) {
-        model = thinning.revise(model, seen, seen.reward() - guess.reward(), blank);
-      }
-    } else if (delays.waitRounds() != Delays.NO_WAIT && waiting.containsKey(round)) {
-      waiting.put(round, seen);
-    } else {
-      retract(guess);
-      boolean alone = waiting.remove(round) == null || waiting.isEmpty();
-      teach(seen);
-      if (alone || early.size() == MAX_EARLY) {
-        forgetEarly();
-      } else if (knowsAllTaught) {
-        early.add(seen);
-      }
-    }
-    release();
-  }
-
-  /** Notes that a round has ended without a reward. */
-  public void dropped(long round) {
-    Observation guess = imputed.remove(round);
-    if (guess != null || waiting.remove(round) != null) {
-      ended(round);
-    }
-    retract(guess);
-    release();
-  }
-
-  private void teach(Observation seen) {
-    if (mayThin) {
-      model = thinning.teach(model, seen, blank);
-    } else {
-      model.learn(seen);
-    }
-  }
-
-  private void retract(@Nullable Observation guess) {
-    if (guess != null && model.hasBeliefs()) {
-      double expected = model.mean(guess.action(), guess.context());
-      model = thinning.revise(model, guess, expected - guess.reward(), blank);
-    }
-  }
-
-  private void release() {
-    for (int released = 0; released < MAX_RELEASES && !waiting.isEmpty(); released++) {
-      Observation oldest = waiting.firstEntry().getValue();
-      if (Double.isNaN(oldest.reward())) {
-        if (delays.waitRounds() == Delays.NO_WAIT
-            || latest - oldest.round() <= delays.waitRounds()) {
-          return;
-        }
-        oldest = oldest.withReward(delays.imputed());
-        imputed.put(oldest.round(), oldest);
-      }
-      waiting.pollFirstEntry();
-      teach(oldest);
-    }
-  }
-
-  private void ended(long round) {
-    overdue -= round <= overdueThrough ? 1 : 0;
-  }
-
-  /** Counts each round once, as it becomes overdue. */
-  private void countOverdue() {
-    long through = latest - delays.longest() - 1;
-    if (through > overdueThrough) {
-      overdue += imputed.subMap(overdueThrough, false, through, true).size();
-      for (Observation round : waiting.subMap(overdueThrough, false, through, true).values()) {
-        overdue += Double.isNaN(round.reward()) ? 1 : 0;
-      }
-      overdueThrough = through;
-    }
-  }
-
-  /** Takes over the rounds of an intake in another space. */
-  public void carry(Intake earlier, Renumbering renumbering) {
-    model.carry(earlier.model, renumbering);
-    restoreRounds(StateReader.of(earlier::saveRounds));
-    thinning.renumber(renumbering);
-    forgetEarly();
-    for (Map<Long, Observation> rounds : List.of(waiting, imputed)) {
-      rounds.values().removeIf(seen -> !renumbering.survives(seen.action()));
-      rounds.replaceAll((round, seen) -> seen.withAction(renumbering.carry(seen.action())));
-    }
-    overdue = 0;
-    overdueThrough = 0;
-    countOverdue();
+  /** Takes over what an earlier release has noticed. */
+  public void inherit(long changes, double rewardSize) {
+    earlierChanges = changes;
+    penalties.inherit(rewardSize);
   }
 
   public void save(StateWriter out) {
-    model.save(out);
-    saveRounds(out);
+    out.writeSection(
+        "intake",
+        section -> {
+          silence.save(section);
+          penalties.save(section);
+          stocks.save(section);
+          section.writeLong(earlierChanges);
+          section.writeBoolean(itemised);
+        });
+    beliefs.save(out);
   }
 
-  public void restore(StateReader in) {
-    model.restore(in);
-    restoreRounds(in);
-  }
-
-  private void saveRounds(StateWriter out) {
-    delays.save(out);
-    thinning.save(out);
-    Observation.saveAll(early, out);
-    out.writeBoolean(knowsAllTaught);
-    out.writeLong(latest);
-    out.writeLong(overdue);
-    out.writeLong(overdueThrough);
-    for (Map<Long, Observation> rounds : List.of(waiting, imputed)) {
-      Observation.saveAll(rounds.values(), out);
-    }
-  }
-
-  private void restoreRounds(StateReader in) {
-    delays.restore(in);
-    thinning.restore(in);
-    Observation.restoreAll(in, early::add);
-    knowsAllTaught = in.readBoolean();
-    latest = in.readLong();
-    overdue = in.readLong();
-    overdueThrough = in.readLong();
-    for (Map<Long, Observation> rounds : List.of(waiting, imputed)) {
-      Observation.restoreAll(in, round -> rounds.put(round.round(), round));
-    }
+  public void restore(Function<String, StateReader> sections) {
+    StateReader in = sections.apply("intake");
+    silence.restore(in);
+    penalties.restore(in);
+    stocks.restore(in);
+    earlierChanges = in.readLong();
+    itemised = in.readBoolean();
+    beliefs.restore(sections);
   }
 }

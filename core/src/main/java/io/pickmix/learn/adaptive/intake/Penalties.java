@@ -2,12 +2,8 @@ package io.pickmix.learn.adaptive.intake;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Observation;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.learn.tuning.Tuning;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
@@ -15,82 +11,77 @@ import java.util.stream.DoubleStream;
  * the size of the other rewards. Such a number says only "not here", and learning it as a reward
  * would drown the differences between the other actions.
  */
-public final class Penalties {
+final class Penalties {
   private static final boolean USED = Tuning.uses("penalties");
-
   private static final double FACTOR = Tuning.number("penalties.factor", 1000);
 
   /** The size of rewards is known once this many other than 0 are alike. */
   private static final int MIN_REWARDS = 3;
 
-  /** The first rewards may be mostly penalties, so it looks back over this many. */
+  /** The first rewards may be mostly penalties, so the size is taken anew from this many. */
   private static final int FIRST_REWARDS = 64;
 
-  /** So many penalties in a row are the world's new rewards. */
-  private static final int MAX_RUN = Tuning.count("penalties.maxRun", 32);
+  /** So many penalties in a row, each unlike the one before, are the world's new rewards. */
+  private static final int MAX_RUN = 32;
 
   /** Huge losses of more sizes than this are real, where sizes within this share count as one. */
   private static final int MAX_STAND_INS = 4;
 
   private static final double SAME = 0.02;
 
-  /** What a reward turns out to be. */
-  public enum Finding {
-    REWARD,
-    PENALTY,
-    /** What was learned so far is wrong, and {@link #first} is to be learned in its place. */
-    START_AGAIN
-  }
-
-  private final List<Observation> first = new ArrayList<>();
+  private double[] first = {};
   private double[] standIns = {};
   private boolean settled;
   private int run;
+  private double previous;
 
   /** The two largest sizes of a reward, so that one absurd one sets nothing; 0 until known. */
   private double largest;
 
   private double size;
 
-  public Finding judge(Observation seen) {
-    if (!USED) {
-      return Finding.REWARD;
-    }
-    if (isPenalty(seen.reward()) && !isStandIn(seen.reward())) {
-      size = Math.abs(seen.reward());
-      largest = size;
-      settled = true;
-    }
-    run = isPenalty(seen.reward()) ? run + 1 : 0;
-    if (settled && run <= 1) {
-      first.clear();
-    }
-    if (run == MAX_RUN) {
-      first.subList(0, first.size() - (MAX_RUN - 1)).clear();
-      first.add(seen);
-      settled = false;
-      run = 0;
-      measure();
-      return Finding.START_AGAIN;
-    }
-    if (run > 0) {
-      first.add(seen);
-      return Finding.PENALTY;
-    }
-    return settled ? note(seen.reward()) : lookBack(seen);
+  /** A reward below this is a penalty. */
+  double threshold() {
+    return USED && size > 0 ? -FACTOR * size : Double.NEGATIVE_INFINITY;
   }
 
-  public boolean isPenalty(double reward) {
-    return reward < threshold();
+  /** Notes a reward, and returns whether earlier ones are now to be judged otherwise. */
+  boolean record(double reward) {
+    boolean huge = reward < threshold();
+    run = huge && reward != previous ? run + 1 : 0;
+    previous = reward;
+    if (huge && (!isStandIn(reward) || run == MAX_RUN)) {
+      inherit(-reward);
+      return true;
+    }
+    if (settled) {
+      size = huge ? size : Math.max(size, Math.min(largest, Math.abs(reward)));
+      largest = huge ? largest : Math.max(largest, Math.abs(reward));
+      return false;
+    }
+    if (reward == 0) {
+      return false;
+    }
+    double[] earlier = first;
+    long before = count(earlier);
+    first = append(first, reward);
+    measure();
+    if (first.length == FIRST_REWARDS) {
+      inherit(size);
+    }
+    return count(earlier) != before;
   }
 
-  public double threshold() {
-    return size > 0 ? -FACTOR * size : Double.NEGATIVE_INFINITY;
+  /** Takes rewards to be of this size, unless it is 0. */
+  void inherit(double known) {
+    size = known;
+    largest = known;
+    settled = known > 0;
+    first = new double[0];
   }
 
-  /** The observations to start again from. */
-  public List<Observation> first() {
-    return List.copyOf(first);
+  private long count(double[] rewards) {
+    return Arrays.stream(rewards).filter(reward -> reward < threshold()).count();
   }
 
   /** Notes a huge loss, and returns whether those seen so far are still a few set numbers. */
@@ -99,81 +90,40 @@ public final class Penalties {
       if (standIns.length == MAX_STAND_INS) {
         return false;
       }
-      standIns = DoubleStream.concat(Arrays.stream(standIns), DoubleStream.of(loss)).toArray();
+      standIns = append(standIns, loss);
     }
     return true;
   }
 
-  private Finding note(double reward) {
-    size = Math.max(size, Math.min(largest, Math.abs(reward)));
-    largest = Math.max(largest, Math.abs(reward));
-    return Finding.REWARD;
-  }
-
-  private Finding lookBack(Observation seen) {
-    long before = countPenalties();
-    first.add(seen);
-    measure();
-    if (countPenalties() > before) {
-      return Finding.START_AGAIN;
-    }
-    if (first.size() >= FIRST_REWARDS) {
-      settled = true;
-      first.clear();
-    }
-    return Finding.REWARD;
-  }
-
-  private long countPenalties() {
-    return first.stream().filter(seen -> isPenalty(seen.reward())).count();
+  private static double[] append(double[] values, double value) {
+    return DoubleStream.concat(Arrays.stream(values), DoubleStream.of(value)).toArray();
   }
 
   /** Takes the size from the smaller rewards, up to the first wide gap. */
   private void measure() {
-    double[] sizes =
-        first.stream()
-            .mapToDouble(seen -> Math.abs(seen.reward()))
-            .filter(s -> s > 0)
-            .sorted()
-            .toArray();
+    double[] sizes = Arrays.stream(first).map(Math::abs).sorted().toArray();
     int count = Math.min(MIN_REWARDS, sizes.length);
     while (count < sizes.length && sizes[count] <= FACTOR * sizes[count - 1]) {
       count++;
     }
     size = count < MIN_REWARDS ? 0 : sizes[count - 1];
-    largest = size;
   }
 
-  /** Notes that rewards were learned before it saw any, so that there is no starting again. */
-  public void settle() {
-    settled = true;
-  }
-
-  /** Takes over what was seen in another space. */
-  public void carry(Penalties earlier, Renumbering renumbering) {
-    earlier.first.forEach(seen -> first.add(seen.withAction(renumbering.carry(seen.action()))));
-    standIns = earlier.standIns;
-    settled = earlier.settled;
-    run = earlier.run;
-    largest = earlier.largest;
-    size = earlier.size;
-  }
-
-  public void save(StateWriter out) {
+  void save(StateWriter out) {
+    out.writeDoubles(first);
     out.writeDoubles(standIns);
     out.writeBoolean(settled);
     out.writeInt(run);
-    out.writeDouble(largest);
-    out.writeDouble(size);
-    Observation.saveAll(first, out);
+    DoubleStream.of(previous, largest, size).forEach(out::writeDouble);
   }
 
-  public void restore(StateReader in) {
+  void restore(StateReader in) {
+    first = in.readDoubles();
     standIns = in.readDoubles();
     settled = in.readBoolean();
     run = in.readInt();
+    previous = in.readDouble();
     largest = in.readDouble();
     size = in.readDouble();
-    Observation.restoreAll(in, first::add);
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Turns rewards as a live service reports them, late, rare or as huge penalties, into a stream that
- * any model can learn the mean from.
+ * Turns reports as a live service makes them, late, unordered or as huge penalties, into rounds in
+ * the order of play.
  */
 @NullMarked
 package io.pickmix.learn.adaptive.intake;

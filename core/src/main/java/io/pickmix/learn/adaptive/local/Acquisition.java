@@ -4,6 +4,7 @@ import io.pickmix.learn.Estimate;
 import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.ItemSurface;
 import io.pickmix.learn.adaptive.model.KnobSurface;
+import io.pickmix.learn.adaptive.model.Offer;
 import io.pickmix.learn.adaptive.model.Picks;
 import io.pickmix.learn.adaptive.model.Surface;
 import io.pickmix.learn.adaptive.search.RandomClimb;
@@ -15,11 +16,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * One of the {@link Criteria}, as a surface. It finds its own peaks and hands them to the search as
- * candidates. The search's climb follows the general model, which gives one candidate more, and one
+ * candidates. The search's climb follows the offer's guide, which gives one candidate more, and one
  * that suits the round's own conditions.
  */
 final class Acquisition implements Surface {
@@ -29,12 +31,18 @@ final class Acquisition implements Surface {
   /** The random actions of which the far climb starts from the best. */
   private static final int SCATTER = 6;
 
+  /** What a unit of a guardrail's excess costs. Values span a few units, so none repays it. */
+  private static final double PENALTY = 1e3;
+
   private final Coordinates coordinates;
   private final GaussianProcess process;
   private final double time;
   private final ToDoubleFunction<Action> criterion;
   private final Surface general;
+
+  /** The best first, but those that break a guardrail last. */
   private final List<Action> ranked;
+
   private final List<Action> starts = new ArrayList<>();
 
   /**
@@ -47,11 +55,18 @@ final class Acquisition implements Surface {
       Survey survey,
       List<Action> awaited,
       ToDoubleFunction<Action> criterion,
-      Surface general) {
+      Offer offer) {
     this.coordinates = coordinates;
-    this.criterion = criterion;
-    this.general = general;
-    ranked = survey.ranked();
+    this.criterion =
+        action -> criterion.applyAsDouble(action) - PENALTY * offer.excess().applyAsDouble(action);
+    general = offer.guide().get();
+    ranked =
+        survey.ranked().stream()
+            .collect(Collectors.partitioningBy(action -> offer.excess().applyAsDouble(action) > 0))
+            .values()
+            .stream()
+            .flatMap(List::stream)
+            .toList();
     time = survey.now();
     process = survey.process();
     process.await(awaited, time);

@@ -29,9 +29,9 @@ final class Embedding {
     if (coordinates.space().maxPicks() == 1) {
       addSinglePick(coordinates);
     } else {
-      for (int item = 0; item < coordinates.items(); item++) {
-        dimensions.add(ofItem(coordinates.amount(item), item));
-      }
+      IntStream.range(0, coordinates.items())
+          .filter(item -> !coordinates.isRetired(item))
+          .forEach(item -> dimensions.add(ofItem(coordinates.amount(item), item)));
     }
   }
 
@@ -42,13 +42,9 @@ final class Embedding {
     boolean single = coordinates.space().maxPicks() == 1;
     boolean hasKnobs =
         IntStream.range(0, coordinates.knobs()).anyMatch(k -> coordinates.knob(k).varies());
-    return coordinates.items() <= MAX_ITEMS * (single ? 2 : 1)
-        && coordinates.knobs() + (single ? 1 : coordinates.items()) <= MAX_DIMENSIONS
-        && (hasKnobs || (!single && hasAmounts(coordinates)));
-  }
-
-  private static boolean hasAmounts(Coordinates coordinates) {
-    return IntStream.range(0, coordinates.items()).anyMatch(i -> coordinates.amount(i).varies());
+    return coordinates.activeItems() <= MAX_ITEMS * (single ? 2 : 1)
+        && coordinates.knobs() + (single ? 1 : coordinates.activeItems()) <= MAX_DIMENSIONS
+        && (hasKnobs || (!single && coordinates.hasAmounts()));
   }
 
   /** An idle knob always lies in one place, so that nothing is learned from its value. */
@@ -62,7 +58,7 @@ final class Embedding {
 
   private void addSinglePick(Coordinates coordinates) {
     dimensions.add(new Dimension(true, a -> a.items().length == 0 ? -1 : a.items()[0]));
-    if (hasAmounts(coordinates)) {
+    if (coordinates.hasAmounts()) {
       dimensions.add(
           new Dimension(
               false,

@@ -1,26 +1,20 @@
 package io.pickmix.learn.adaptive.local;
 
-import io.pickmix.learn.Context;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Origin;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
-import io.pickmix.learn.adaptive.evidence.Source;
 import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.model.Offer;
 import io.pickmix.learn.adaptive.model.Proposal;
-import io.pickmix.learn.adaptive.model.RewardModel;
+import io.pickmix.learn.adaptive.window.Round;
+import io.pickmix.learn.adaptive.window.Source;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
-import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what the local model tries in each round, and steers that by what its rounds cost. */
 final class Exploration {
-  private static final Origin USUAL = new Origin(Origin.LOCAL, Source.CHAMPION);
-  private static final Origin SCOUT = new Origin(Origin.LOCAL, Source.SPOT_CHECK);
 
   /** The moves of each climb, which bound the time of a call. */
   private static final int NEAR_MOVES = 48;
@@ -42,7 +36,7 @@ final class Exploration {
 
   private final Coordinates coordinates;
   private final Survey survey;
-  private final RewardModel general;
+
   private final Optimism optimism = new Optimism();
   private final Turns turns = new Turns();
   private final Scouting scouting;
@@ -50,13 +44,10 @@ final class Exploration {
   /** A sum over several picks seldom has a second peak, and a search for one is costly. */
   private final boolean severalPicks;
 
-  /** The latest decisions whose rewards have not come, by round. */
-  private final NavigableMap<Long, Action> pending = new TreeMap<>();
-
-  Exploration(Coordinates coordinates, Survey survey, RewardModel general) {
+  Exploration(Coordinates coordinates, Survey survey) {
     this.coordinates = coordinates;
     this.survey = survey;
-    this.general = general;
+
     scouting = new Scouting(survey.dimensions());
     severalPicks = coordinates.space().maxPicks() > 1;
   }
@@ -66,68 +57,58 @@ final class Exploration {
     return optimism.isExhausted();
   }
 
-  boolean wantsToScout() {
-    return !severalPicks && scouting.isDue(survey.age(), survey.levelling());
+  /** Takes how many scouts are out. */
+  boolean wantsToScout(long out) {
+    return !severalPicks && scouting.isDue(survey.age(), survey.levelling(), out);
   }
 
-  Proposal propose(long round, Context context, UniformRandomProvider random) {
-    if (wantsToScout()) {
-      return scout(context, random);
+  /** Null for a round that it leaves to a smoother model. */
+  @Nullable Proposal propose(Offer offer, UniformRandomProvider random) {
+    if (wantsToScout(
+        offer.awaited().get().stream().filter(round -> round.source() == Source.SCOUT).count())) {
+      return scout(offer, random);
     }
     double ruggedness = severalPicks ? 0 : survey.ruggedness();
     if (random.nextDouble() > turns.ownShare(survey.age(), ruggedness)) {
-      return general.propose(round, context, random);
+      return null;
     }
 
     double nearby = optimism.nearby(ruggedness);
     double elsewhere = severalPicks ? nearby : optimism.elsewhere();
     Acquisition surface =
-        surface(survey.criteria().upperBound(survey.best(), nearby, elsewhere), context);
+        surface(survey.criteria().upperBound(survey.best(), nearby, elsewhere), offer);
     return new Proposal(
-        surface.climbNear(RIVALS, NEAR_MOVES, random).climbFar(FAR_MOVES, random), USUAL);
+        surface.climbNear(RIVALS, NEAR_MOVES, random).climbFar(FAR_MOVES, random), Source.LOCAL);
   }
 
-  private Proposal scout(Context context, UniformRandomProvider random) {
+  private Proposal scout(Offer offer, UniformRandomProvider random) {
     Action lead = scouting.lead();
     double gain = lead == null ? SCOUT_GAIN : LEAD_GAIN;
-    Acquisition surface = surface(survey.criteria().chanceOfGain(survey.best(), gain), context);
+    Acquisition surface = surface(survey.criteria().chanceOfGain(survey.best(), gain), offer);
     if (lead != null) {
-      return new Proposal(surface.climbBeside(lead, NEAR_MOVES, random), SCOUT);
+      return new Proposal(surface.climbBeside(lead, NEAR_MOVES, random), Source.SCOUT);
     }
     for (int climb = 0; climb < SCOUT_CLIMBS; climb++) {
       surface.climbFar(FAR_MOVES, random);
     }
-    return new Proposal(surface, SCOUT);
+    return new Proposal(surface, Source.SCOUT);
   }
 
-  private Acquisition surface(ToDoubleFunction<Action> criterion, Context context) {
+  private Acquisition surface(ToDoubleFunction<Action> criterion, Offer offer) {
     return new Acquisition(
-        coordinates, survey, List.copyOf(pending.values()), criterion, general.advice(context));
-  }
-
-  void issued(long round, Action action, Origin origin) {
-    if (origin.equals(SCOUT)) {
-      scouting.issued();
-    }
-    pending.put(round, action);
-    pending.headMap(round - Survey.MAX_AWAITED, true).clear();
-  }
-
-  /** No longer awaits a round. */
-  void close(long round) {
-    pending.remove(round);
-  }
-
-  void closeAll() {
-    pending.clear();
+        coordinates,
+        survey,
+        offer.awaited().get().stream().map(Round::action).toList(),
+        criterion,
+        offer);
   }
 
   /** Notes what a live round earned, and by how many deviations that was more than expected. */
-  void review(MeasuredPoint sample, Origin origin, double surprise) {
+  void review(MeasuredPoint sample, Source source, double surprise) {
     double cost = survey.shortfall(sample.action()) / survey.process().warp().unit();
-    if (origin.equals(SCOUT)) {
+    if (source == Source.SCOUT) {
       scouting.review(sample, surprise);
-    } else if (origin.equals(USUAL)) {
+    } else if (source == Source.LOCAL) {
       optimism.steer(cost, survey.age());
     } else {
       turns.record(cost);
@@ -144,27 +125,17 @@ final class Exploration {
     optimism.save(out);
     turns.save(out);
     scouting.save(out);
-    out.writeInt(pending.size());
-    pending.forEach(
-        (round, action) -> {
-          out.writeLong(round);
-          out.writeAction(action);
-        });
   }
 
   void restore(StateReader in) {
     optimism.restore(in);
     turns.restore(in);
     scouting.restore(in);
-    for (int left = in.readInt(); left > 0; left--) {
-      pending.put(in.readLong(), in.readAction());
-    }
   }
 
-  void carry(Exploration earlier, Renumbering renumbering) {
+  void carry(Exploration earlier) {
     optimism.carry(earlier.optimism);
     turns.carry(earlier.turns);
     scouting.carry(earlier.scouting);
-    earlier.pending.forEach((round, action) -> pending.put(round, renumbering.carry(action)));
   }
 }

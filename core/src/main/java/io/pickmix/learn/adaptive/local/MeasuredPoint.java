@@ -2,8 +2,8 @@ package io.pickmix.learn.adaptive.local;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Observation;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
+import io.pickmix.learn.adaptive.model.Lesson;
+import io.pickmix.learn.adaptive.window.Renumbering;
 import io.pickmix.space.Action;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,11 +13,11 @@ import java.util.List;
  * The mean reward of one or more rounds that played much the same action.
  *
  * @param time how many rewards had come before, on average
- * @param round that of the observation, or of the greater part of a merged sample
+ * @param round the tick of its lesson, or of the greater part of a merged sample
  */
 record MeasuredPoint(Action action, double reward, double count, double time, long round) {
-  boolean isOf(Observation observation) {
-    return round == observation.round() && action.equals(observation.action());
+  boolean isOf(Lesson lesson) {
+    return round == lesson.tick() && action.equals(lesson.action());
   }
 
   MeasuredPoint withReward(double other) {

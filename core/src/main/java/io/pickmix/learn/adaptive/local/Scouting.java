@@ -54,7 +54,8 @@ final class Scouting {
     blindRounds = BLIND_ROUNDS / Math.max(4, dimensions * dimensions);
   }
 
-  boolean isDue(double age, double levelling) {
+  boolean isDue(double age, double levelling, long out) {
+    long taken = this.taken + out;
     double growth = USED ? Math.log(age / FIRST_AGE) : 0;
     if (lead != null) {
       return taken < ROUNDS * growth + ADVANCE;
@@ -67,12 +68,9 @@ final class Scouting {
     return lead == null ? null : lead.action();
   }
 
-  void issued() {
-    taken++;
-  }
-
   /** Notes what a round found, and by how many deviations that was more than expected. */
   void review(MeasuredPoint found, double surprise) {
+    taken++;
     if (lead == null ? surprise > SURPRISING : found.reward() > lead.reward()) {
       lead = found;
       misses = 0;

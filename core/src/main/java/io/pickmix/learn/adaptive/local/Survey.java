@@ -2,9 +2,9 @@ package io.pickmix.learn.adaptive.local;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
-import io.pickmix.learn.adaptive.evidence.Observation;
-import io.pickmix.learn.adaptive.evidence.Renumbering;
 import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.model.Lesson;
+import io.pickmix.learn.adaptive.window.Renumbering;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import java.util.ArrayList;
@@ -30,9 +30,6 @@ final class Survey {
   private static final int CONTENDERS = 6;
 
   private static final int WELL_MEASURED = 8;
-
-  /** An action this near to another in every dimension is as good as the same. */
-  private static final double BESIDE = Tuning.number("local.beside", 0.03);
 
   /** A merged sample farther than this in any dimension is not taken to hold a round. */
   private static final double MERGED_WITHIN = 0.5;
@@ -75,11 +72,16 @@ final class Survey {
     return fit.exists();
   }
 
-  /** Moves time on, and returns an observation as a sample. */
-  MeasuredPoint stamp(Observation observation) {
+  /** Moves time on, and returns a lesson as a sample. */
+  MeasuredPoint stamp(Lesson lesson) {
     ranked = null;
     return new MeasuredPoint(
-        observation.action(), observation.reward(), 1, (double) now++, observation.round());
+        lesson.action(), lesson.value(), lesson.count(), (double) now++, lesson.tick());
+  }
+
+  /** Lets the time of so many rewards pass. */
+  void skip(int rewards) {
+    now += rewards;
   }
 
   GaussianProcess process() {
@@ -98,10 +100,6 @@ final class Survey {
         || (record.count() < WELL_MEASURED && sample.action().equals(record.action()));
   }
 
-  boolean isBesideBest(Action action) {
-    return distance(embedding.point(action), embedding.point(best())) < BESIDE;
-  }
-
   Criteria criteria() {
     return new Criteria(process(), now());
   }
@@ -115,7 +113,7 @@ final class Survey {
     return reward(best()) - reward(action);
   }
 
-  private double reward(Action action) {
+  double reward(Action action) {
     return process().warp().reward(process().mean(action, now()));
   }
 
@@ -194,7 +192,7 @@ final class Survey {
   }
 
   /** Corrects a round's own sample, or else the nearest of those that it may be merged in. */
-  void amend(Observation learned, double reward) {
+  void amend(Lesson learned, double reward) {
     double[] point = embedding.point(learned.action());
     int nearest = -1;
     double least = MERGED_WITHIN;
@@ -211,7 +209,7 @@ final class Survey {
     }
     if (nearest >= 0) {
       MeasuredPoint sample = samples.get(nearest);
-      double shift = (reward - learned.reward()) / sample.count();
+      double shift = (reward - learned.value()) / sample.count();
       samples.set(nearest, sample.withReward(sample.reward() + shift));
       dropProcess();
     }

@@ -4,12 +4,14 @@ import io.pickmix.space.Knob;
 import io.pickmix.space.Space;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** A space as models and the search see it: an {@link Axis} for each amount and knob. */
 public final class Coordinates {
   private final Space space;
   private final Axis[] amounts;
   private final Axis[] knobs;
+  private final boolean hasAmounts;
 
   /** For each knob, the items that it needs one of; empty if it always has an effect. */
   private final BitSet[] enablers;
@@ -19,6 +21,8 @@ public final class Coordinates {
     amounts = space.items().stream().map(item -> Axis.of(item.amount())).toArray(Axis[]::new);
     knobs = space.knobs().stream().map(knob -> Axis.of(knob.range())).toArray(Axis[]::new);
     enablers = space.knobs().stream().map(this::enablersOf).toArray(BitSet[]::new);
+    hasAmounts =
+        IntStream.range(0, items()).anyMatch(item -> amounts[item].varies() && !isRetired(item));
   }
 
   private BitSet enablersOf(Knob knob) {
@@ -89,5 +93,19 @@ public final class Coordinates {
     double[] values = new double[knobs.length];
     Arrays.setAll(values, knob -> knobs[knob].fromUnit(units[knob]));
     return values;
+  }
+
+  public boolean isRetired(int item) {
+    return space.items().get(item).retired();
+  }
+
+  /** How many items are not retired. */
+  public int activeItems() {
+    return items() - space.usualConditions().excluded().cardinality();
+  }
+
+  /** Whether the amount of some item that is not retired varies. */
+  public boolean hasAmounts() {
+    return hasAmounts;
   }
 }

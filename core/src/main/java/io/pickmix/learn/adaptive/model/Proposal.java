@@ -1,11 +1,6 @@
 package io.pickmix.learn.adaptive.model;
 
-import io.pickmix.learn.adaptive.evidence.Origin;
-import org.jspecify.annotations.Nullable;
+import io.pickmix.learn.adaptive.window.Source;
 
-/**
- * What a model wants played next.
- *
- * @param surface the best action on it; null for a random one
- */
-public record Proposal(@Nullable Surface surface, Origin origin) {}
+/** What a model wants played next: the best action on a surface. */
+public record Proposal(Surface surface, Source source) {}

@@ -1,6 +1,8 @@
 package io.pickmix.learn.adaptive.response;
 
 import io.pickmix.learn.adaptive.model.Prediction;
+import io.pickmix.learn.adaptive.response.data.Dataset;
+import io.pickmix.learn.adaptive.response.data.Period;
 import io.pickmix.learn.tuning.Tuning;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +31,7 @@ final class Adequacy {
 
   private final boolean carryOver;
   private final List<Period> periods;
-  private final List<Regression> regressions;
+  private final List<CurveRegression> regressions;
   private final int samples;
 
   Adequacy(Dataset data, Posterior posterior) {
@@ -40,7 +42,7 @@ final class Adequacy {
   }
 
   boolean holds() {
-    return (carryOver || !isTraffic()) && !(GIVES_WAY && logOdds() < -GIVING_WAY);
+    return !isTraffic() && !(GIVES_WAY && logOdds() < -GIVING_WAY);
   }
 
   /**
@@ -48,9 +50,10 @@ final class Adequacy {
    * in lumps. The curves would take the few that matter for outliers.
    */
   private boolean isTraffic() {
-    long distinct = periods.stream().map(period -> period.seen().reward()).distinct().count();
-    return distinct < periods.size() / 4
-        || (periods.stream().noneMatch(Period::isDated)
+    long distinct = periods.stream().map(period -> period.reward()).distinct().count();
+    return distinct < periods.stream().filter(Period::isRewarded).count() / 4
+        || (!carryOver
+            && periods.stream().noneMatch(Period::isDated)
             && IntStream.range(0, periods.size()).filter(this::isOutlier).count()
                 > 1 + LUMPS * periods.size());
   }
@@ -80,13 +83,13 @@ final class Adequacy {
     for (int sample = 0; sample < samples; sample++) {
       double error = 0;
       double variance = 0;
-      for (Regression regression : regressions) {
+      for (CurveRegression regression : regressions) {
         error += regression.error(period, sample) / rival.deviation();
         variance += Math.pow(regression.noise(period, sample) / rival.deviation(), 2);
       }
       inverses += Math.sqrt(variance) / density(error / Math.sqrt(variance));
     }
-    double missed = (periods.get(period).seen().reward() - rival.mean()) / rival.deviation();
+    double missed = (periods.get(period).reward() - rival.mean()) / rival.deviation();
     double advantage = -Math.log(inverses / samples * density(missed));
     return Double.isNaN(advantage) ? 0 : advantage;
   }

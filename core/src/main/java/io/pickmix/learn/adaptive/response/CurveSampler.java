@@ -1,5 +1,7 @@
 package io.pickmix.learn.adaptive.response;
 
+import io.pickmix.learn.adaptive.response.data.Adstock;
+import io.pickmix.learn.adaptive.response.data.Regressor;
 import io.pickmix.learn.tuning.Tuning;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +28,7 @@ final class CurveSampler {
   private static final List<Saturation.Kind> KINDS = List.of(Saturation.Kind.values());
   private static final int MAX_OPTIONS = Math.max(Saturation.ALL.size(), Adstock.ALL.size());
 
-  private final Design design;
+  private final CurveDesign design;
   private final UniformRandomProvider random;
   private final ContinuousSampler normal;
   private final Lottery lottery = new Lottery(MAX_OPTIONS);
@@ -47,7 +49,7 @@ final class CurveSampler {
 
   private final double[] kindOdds = new double[KINDS.size()];
 
-  CurveSampler(Design design, UniformRandomProvider random, ContinuousSampler normal) {
+  CurveSampler(CurveDesign design, UniformRandomProvider random, ContinuousSampler normal) {
     this.design = design;
     this.random = random;
     this.normal = normal;

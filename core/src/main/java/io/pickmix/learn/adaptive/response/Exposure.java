@@ -1,5 +1,8 @@
 package io.pickmix.learn.adaptive.response;
 
+import io.pickmix.learn.adaptive.response.data.Adstock;
+import io.pickmix.learn.adaptive.response.data.Amounts;
+import io.pickmix.learn.adaptive.response.data.Regressor;
 import org.jspecify.annotations.Nullable;
 
 /** An item's regressor under each adstock and shape, each worked out when it is first needed. */
@@ -40,7 +43,7 @@ final class Exposure {
   /**
    * Prepares an item.
    *
-   * @param rows the period of each row, or {@link Regression#NOTHING_SPENT}
+   * @param rows the period of each row, or {@link CurveRegression#NOTHING_SPENT}
    */
   Exposure(Amounts amounts, int item, int[] rows) {
     this.amounts = amounts;

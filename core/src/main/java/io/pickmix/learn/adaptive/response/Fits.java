@@ -1,6 +1,7 @@
 package io.pickmix.learn.adaptive.response;
 
 import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.response.data.Dataset;
 import io.pickmix.space.Action;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package io.pickmix.learn.adaptive.response;
 
+import io.pickmix.learn.adaptive.response.data.Regressor;
 import io.pickmix.learn.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Draws a regression's unknowns from their posterior, each in turn given the others. docs/weekly.md
+ * Draws a regression's unknowns from their posterior, each in turn given the others. docs/model.md
  * states the model. {@link WeightSampler} and {@link CurveSampler} make the two main steps.
  */
 final class GibbsSampler {
@@ -31,7 +32,7 @@ final class GibbsSampler {
   /** The intercept's prior is nearly flat. */
   private static final double INTERCEPT_PRECISION = 1e-4;
 
-  private final Design design;
+  private final CurveDesign design;
   private final UniformRandomProvider random;
   private final ContinuousSampler normal;
   private final WeightSampler weightSampler;
@@ -60,7 +61,7 @@ final class GibbsSampler {
   /** The first of the items whose turn it is to have their adstocks and shapes drawn. */
   private int turn;
 
-  GibbsSampler(Design design, int curvesPerSweep, UniformRandomProvider random) {
+  GibbsSampler(CurveDesign design, int curvesPerSweep, UniformRandomProvider random) {
     this.design = design;
     this.curvesPerSweep = curvesPerSweep;
     this.random = random;

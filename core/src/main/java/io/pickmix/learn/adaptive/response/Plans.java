@@ -1,10 +1,12 @@
 package io.pickmix.learn.adaptive.response;
 
-import io.pickmix.learn.Context;
 import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Picks;
 import io.pickmix.learn.adaptive.model.Surface;
+import io.pickmix.learn.adaptive.response.data.Amounts;
+import io.pickmix.learn.adaptive.response.data.Period;
 import io.pickmix.learn.adaptive.search.Search;
+import io.pickmix.learn.adaptive.window.Features;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import io.pickmix.space.Budget;
@@ -57,23 +59,24 @@ final class Plans {
     this.posterior = posterior;
     List<Period> periods = posterior.periods();
     usual = !periods.isEmpty() ? average(periods) : start != null ? start : search.start();
-    caution =
-        !periods.isEmpty() && periods.get(periods.size() - 1).isImported()
-            ? HISTORY_CAUTION
-            : CAUTION;
+    caution = !periods.isEmpty() && isHistory(periods) ? HISTORY_CAUTION : CAUTION;
     evenWeights = posterior.evenWeights();
     mean = surface(posterior.mean()::response, evenWeights, usual);
     favourite = search.best(mean, coordinates.space().usualConditions());
   }
 
+  /** Whether it has chosen none of the latest periods itself. */
+  private static boolean isHistory(List<Period> periods) {
+    return periods.stream()
+        .skip(Math.max(0, periods.size() - USUAL_PERIODS))
+        .noneMatch(Period::isOwn);
+  }
+
   private Action average(List<Period> periods) {
     Period last = periods.get(periods.size() - 1);
-    int count = Math.min(periods.size(), last.isImported() ? USUAL_IMPORTED : USUAL_PERIODS);
+    int count = Math.min(periods.size(), isHistory(periods) ? USUAL_IMPORTED : USUAL_PERIODS);
     List<Action> latest =
-        periods.stream()
-            .skip(periods.size() - count)
-            .map(period -> period.seen().action())
-            .toList();
+        periods.stream().skip(periods.size() - count).map(period -> period.action()).toList();
     Picks picks = new Picks(coordinates.items());
     for (int i = 0; i < coordinates.items(); i++) {
       int item = i;
@@ -81,13 +84,13 @@ final class Plans {
         picks.add(item, latest.stream().mapToDouble(action -> action.amountOf(item) / count).sum());
       }
     }
-    return picks.toAction(last.seen().action().knobs());
+    return picks.toAction(last.action().knobs());
   }
 
   private Surface surface(CurveSurface.Worth worth, double[] weights, Action start) {
     ToDoubleFunction<double[]> knobWorth =
         knobs -> {
-          double[] added = posterior.controlled(Context.NONE, knobs);
+          double[] added = posterior.controlled(Features.NONE, knobs);
           return IntStream.range(0, weights.length).mapToDouble(s -> weights[s] * added[s]).sum();
         };
     return new CurveSurface(coordinates, worth, knobWorth, posterior.unit(), List.of(start));

@@ -1,15 +1,24 @@
 package io.pickmix.learn.adaptive.response;
 
-import io.pickmix.learn.Context;
 import io.pickmix.learn.Estimate;
-import io.pickmix.learn.Explanation;
 import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.model.Influence;
+import io.pickmix.learn.adaptive.response.data.Adstock;
+import io.pickmix.learn.adaptive.response.data.Amounts;
+import io.pickmix.learn.adaptive.response.data.Control;
+import io.pickmix.learn.adaptive.response.data.Controls;
+import io.pickmix.learn.adaptive.response.data.Dataset;
+import io.pickmix.learn.adaptive.response.data.Moment;
+import io.pickmix.learn.adaptive.response.data.Period;
+import io.pickmix.learn.adaptive.response.data.RewardSeries;
+import io.pickmix.learn.adaptive.window.Features;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
@@ -28,8 +37,9 @@ final class Posterior {
   private final List<Period> periods;
   private final Amounts amounts;
   private final Controls controls;
-  private final List<Regression> regressions = new ArrayList<>();
+  private final List<CurveRegression> regressions = new ArrayList<>();
   private final int samples;
+  private final int fitted;
 
   /** By item, and then by sample. */
   private final Curve[][] curves;
@@ -43,9 +53,11 @@ final class Posterior {
     controls = data.controls();
     samples = plan.samples();
     curves = new Curve[data.items()][samples];
+    Arrays.stream(curves).forEach(ofItem -> Arrays.fill(ofItem, new Curve(0, 0, 0, 0)));
+    fitted = data.series().stream().mapToInt(series -> series.items().length).sum();
     UniformRandomProvider random = new SplitMix64((long) periods.size());
     for (RewardSeries series : data.series()) {
-      Regression regression = new Regression(data, series, plan, random);
+      CurveRegression regression = new CurveRegression(data, series, plan, random);
       regressions.add(regression);
       for (int i = 0; i < series.items().length; i++) {
         int place = i;
@@ -59,7 +71,7 @@ final class Posterior {
     return samples;
   }
 
-  List<Regression> regressions() {
+  List<CurveRegression> regressions() {
     return regressions;
   }
 
@@ -87,7 +99,7 @@ final class Posterior {
 
   /** About the spread of the rewards. */
   double unit() {
-    return regressions.stream().mapToDouble(Regression::unit).max().orElseThrow();
+    return regressions.stream().mapToDouble(CurveRegression::unit).max().orElseThrow();
   }
 
   /** In each sample, what a pick adds once it has taken full effect. */
@@ -109,19 +121,19 @@ final class Posterior {
   }
 
   /** In each sample, what the controls add in the next period. Knobs are scaled to [-1, 1]. */
-  double[] controlled(Context context, double[] knobs) {
+  double[] controlled(Features context, double[] knobs) {
     Moment next = controls.next(context, knobs);
     double[] values = controls.terms().stream().mapToDouble(t -> t.applyAsDouble(next)).toArray();
     double[] added = new double[samples];
-    for (Regression regression : regressions) {
+    for (CurveRegression regression : regressions) {
       Arrays.setAll(added, sample -> added[sample] + regression.controlled(values, sample));
     }
     return added;
   }
 
-  Estimate expected(Action action, Context context) {
+  Estimate expected(Action action, Features context) {
     double[] totals = controlled(context, coordinates.knobUnits(action.knobs()));
-    for (Regression regression : regressions) {
+    for (CurveRegression regression : regressions) {
       Arrays.setAll(totals, sample -> totals[sample] + regression.base(sample));
     }
     for (int item : action.items()) {
@@ -134,8 +146,8 @@ final class Posterior {
   Estimate difference(Action one, Action other) {
     double[] totals = new double[samples];
     if (!Arrays.equals(one.knobs(), other.knobs())) {
-      double[] ofOne = controlled(Context.NONE, coordinates.knobUnits(one.knobs()));
-      double[] ofOther = controlled(Context.NONE, coordinates.knobUnits(other.knobs()));
+      double[] ofOne = controlled(Features.NONE, coordinates.knobUnits(one.knobs()));
+      double[] ofOther = controlled(Features.NONE, coordinates.knobUnits(other.knobs()));
       Arrays.setAll(totals, sample -> ofOne[sample] - ofOther[sample]);
     }
     double misfit = 0;
@@ -168,7 +180,7 @@ final class Posterior {
   double[] sizes() {
     double[] sizes = new double[samples];
     for (Curve[] ofItem : curves) {
-      Arrays.setAll(sizes, s -> sizes[s] + Math.abs(ofItem[s].effect()) / curves.length);
+      Arrays.setAll(sizes, s -> sizes[s] + Math.abs(ofItem[s].effect()) / fitted);
     }
     return sizes;
   }
@@ -195,18 +207,17 @@ final class Posterior {
     return summary(lags);
   }
 
-  /** The features of the context, those that move the level most first. */
-  List<Explanation.Influence> influences() {
-    List<Explanation.Influence> influences = new ArrayList<>();
+  /** How much each feature of the context moves the level, by its id. */
+  Map<Integer, Influence> influences() {
+    Map<Integer, Influence> influences = new TreeMap<>();
     for (int i = 0; i < controls.all().size(); i++) {
       int control = i;
-      String feature = controls.all().get(control).feature();
-      if (!feature.isEmpty()) {
-        double level = regressions.stream().mapToDouble(r -> r.influence(control)).sum();
-        influences.add(new Explanation.Influence(feature, level, 0));
+      if (controls.all().get(control).feature() != Control.NO_FEATURE) {
+        influences.put(
+            controls.all().get(control).feature(),
+            new Influence(regressions.stream().mapToDouble(r -> r.influence(control)).sum(), 0));
       }
     }
-    influences.sort(Comparator.comparingDouble(Explanation.Influence::level).reversed());
     return influences;
   }
 

@@ -1,5 +1,6 @@
 package io.pickmix.learn.adaptive.response;
 
+import io.pickmix.learn.adaptive.response.data.Dataset;
 import io.pickmix.learn.tuning.Tuning;
 
 /**

@@ -1,5 +1,6 @@
 package io.pickmix.learn.adaptive.response;
 
+import io.pickmix.learn.adaptive.response.data.Regressor;
 import io.pickmix.learn.gaussian.Cholesky;
 import io.pickmix.learn.tuning.Tuning;
 import java.util.Arrays;

@@ -9,8 +9,11 @@ import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Options;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.adaptive.AdaptiveLearner;
-import io.pickmix.learn.adaptive.evidence.RecentObservations;
 import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.model.Lesson;
+import io.pickmix.learn.adaptive.window.Features;
+import io.pickmix.learn.adaptive.window.Round;
+import io.pickmix.learn.adaptive.window.Source;
 import io.pickmix.space.Action;
 import io.pickmix.space.Item;
 import io.pickmix.space.Range;
@@ -97,9 +100,18 @@ class CautionsTest {
 
   /** Of a settled learner that plays only tv, but for one round in ten. */
   private List<String> besideAHoldout(Action baseline, Action asked) {
-    List<Action> seen =
-        IntStream.range(0, RecentObservations.CAPACITY)
-            .mapToObj(round -> round % 10 == 0 ? baseline : plan(any(), 0, 0))
+    List<Lesson> seen =
+        IntStream.range(0, 320)
+            .mapToObj(
+                round ->
+                    new Lesson(
+                        round,
+                        round % 10 == 0 ? baseline : plan(any(), 0, 0),
+                        Features.NONE,
+                        1,
+                        1,
+                        Round.NO_PARTS,
+                        round % 10 == 0 ? Source.ELSEWHERE : Source.DRAW))
             .toList();
     Estimate sure = new Estimate(1, 0);
     return new Cautions(new Coordinates(SPACE), seen, plan(40, 0, 0), List.of(asked))

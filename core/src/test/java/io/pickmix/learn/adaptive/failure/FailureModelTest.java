@@ -13,7 +13,6 @@ import io.pickmix.learn.StateWriter;
 import io.pickmix.learn.adaptive.AdaptiveLearner;
 import io.pickmix.learn.adaptive.Seeds;
 import io.pickmix.learn.adaptive.Worlds;
-import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.space.Action;
 import io.pickmix.space.Budget;
 import io.pickmix.space.Feasibility;
@@ -270,23 +269,31 @@ class FailureModelTest {
 
   @Test
   void randomPlayAvoidsAnItemOnlyInTheContextInWhichItFails() {
-    FailureModel model = new FailureModel(new Coordinates(FIVE_ITEMS));
+    ModelLearner model = new AdaptiveLearner(FIVE_ITEMS, false, Options.NONE);
     Context old = Context.of(Map.of(), Map.of("device", "old"));
     Context recent = Context.of(Map.of(), Map.of("device", "recent"));
     for (int round = 0; round < 200; round++) {
       Action action =
           Feasibility.random(
               FIVE_ITEMS, FIVE_ITEMS.usualConditions(), Randomness.forRound(1, round));
-      model.learn(action, round % 2 == 0 ? old : recent, round % 2 == 0 && action.picks(2));
+      // Equal rewards leave it playing at random.
+      model.learnFrom(
+          action,
+          round % 2 == 0 ? old : recent,
+          round % 2 == 0 && action.picks(2) ? Reward.FAILED : Reward.of(1),
+          Double.NaN);
     }
     assertThat(share(randomPlay(model, old), action -> action.picks(2))).isLessThan(0.01);
     assertThat(share(randomPlay(model, recent), action -> action.picks(2))).isGreaterThan(0.1);
   }
 
-  private static List<Action> randomPlay(FailureModel model, Context context) {
+  private static List<Action> randomPlay(ModelLearner model, Context context) {
     return IntStream.range(0, 400)
         .mapToObj(
-            i -> model.random(FIVE_ITEMS.usualConditions(), context, Randomness.forRound(2, i)))
+            i ->
+                model
+                    .draw(1, FIVE_ITEMS.usualConditions(), context, Randomness.forRound(2, i))
+                    .action())
         .toList();
   }
 

@@ -10,11 +10,9 @@ import io.pickmix.learn.Explanation.Compliance;
 import io.pickmix.learn.Guardrail;
 import io.pickmix.learn.Options;
 import io.pickmix.learn.Reward;
-import io.pickmix.learn.StateWriter;
 import io.pickmix.learn.adaptive.AdaptiveLearner;
 import io.pickmix.learn.adaptive.Seeds;
 import io.pickmix.learn.adaptive.guard.GuardedWorld.Shape;
-import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.space.Action;
 import io.pickmix.space.Item;
 import io.pickmix.space.Range;
@@ -242,11 +240,5 @@ class GuardrailsTest {
     Action best = run.learner.reshape(reordered, limits(atMost(5))).best();
     assertThat(best.amountOf(1)).isCloseTo(5, within(0.5));
     assertThat(best.amountOf(0)).isGreaterThan(9);
-  }
-
-  @Test
-  void withoutGuardrailsNothingIsStored() {
-    assertThat(StateWriter.sizeOf(new Guardrails(new Coordinates(SPEND), List.of())::save))
-        .isZero();
   }
 }

@@ -13,8 +13,8 @@ class ScoutingTest {
   private static int roundsTaken(int dimensions, double levelling, int age) {
     Scouting scouting = new Scouting(dimensions);
     int taken = 0;
-    for (; scouting.isDue(age, levelling); taken++) {
-      scouting.issued();
+    for (; scouting.isDue(age, levelling, taken); ) {
+      taken++;
     }
     return taken;
   }
@@ -46,9 +46,9 @@ class ScoutingTest {
     scouting.review(found(0.4), 0);
     scouting.review(found(0.1), 0);
     assertThat(scouting.lead()).isEqualTo(found(0.4).action());
-    assertThat(scouting.isDue(100, PARABOLA)).isTrue();
+    assertThat(scouting.isDue(100, PARABOLA, 0)).isTrue();
     scouting.review(found(0.1), 0);
     scouting.review(found(0.1), 0);
-    assertThat(scouting.isDue(100, PARABOLA)).isFalse();
+    assertThat(scouting.isDue(100, PARABOLA, 0)).isFalse();
   }
 }

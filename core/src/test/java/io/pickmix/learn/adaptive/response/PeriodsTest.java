@@ -16,11 +16,6 @@ import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
 import io.pickmix.learn.adaptive.AdaptiveLearner;
-import io.pickmix.learn.adaptive.evidence.Observation;
-import io.pickmix.learn.adaptive.evidence.Origin;
-import io.pickmix.learn.adaptive.linear.LinearModel;
-import io.pickmix.learn.adaptive.model.Coordinates;
-import io.pickmix.learn.adaptive.model.RewardModel;
 import io.pickmix.space.Action;
 import io.pickmix.space.Feasibility;
 import io.pickmix.space.Space;
@@ -55,7 +50,7 @@ class PeriodsTest {
   }
 
   private static Draw issue(ModelLearner learner, long round, Action action) {
-    Draw draw = learner.impose(round, action, Context.NONE);
+    Draw draw = learner.impose(round, SPACE.usualConditions(), action, Context.NONE);
     learner.issued(draw);
     return draw;
   }
@@ -155,33 +150,18 @@ class PeriodsTest {
 
   @Test
   void keepsOnlyTheLatestPeriods() {
-    Periods periods = new Periods();
-    for (int round = 1; round <= 3 * Periods.CAPACITY; round++) {
-      periods.add(Period.pending(round, actions.get(0), Context.NONE));
+    ModelLearner learner = blank();
+    long[] sizes = new long[3];
+    for (int week = 0; week < 1500; week++) {
+      learner.learnFrom(
+          actions.get(week % WEEKS),
+          Context.NONE,
+          Reward.of(rewards[week % WEEKS] + random.nextGaussian()),
+          7.0 * week);
+      sizes[week / 500] =
+          Math.max(sizes[week / 500], week % 10 == 0 ? StateWriter.sizeOf(learner::save) : 0);
     }
-    assertThat(periods.size()).isEqualTo(Periods.CAPACITY);
-  }
-
-  @Test
-  void leavesALearnerWithAPastToTheGeneralModel() {
-    Coordinates coordinates = new Coordinates(SPACE);
-    RewardModel general = new LinearModel(coordinates);
-    IntStream.range(0, WEEKS).forEach(week -> general.learn(dated(week)));
-    RewardModel model = ResponseFamily.over(general, coordinates, Options.NONE);
-    model.learn(dated(0));
-    assertThat(model.expected(actions.get(0), Context.NONE))
-        .isEqualTo(general.expected(actions.get(0), Context.NONE));
-  }
-
-  private Observation dated(int week) {
-    return new Observation(
-        Observation.IMPORTED,
-        actions.get(week),
-        Context.NONE,
-        rewards[week],
-        Observation.NO_ITEM_REWARDS,
-        Origin.ELSEWHERE,
-        7.0 * week);
+    assertThat(sizes[2]).isLessThan(sizes[1] * 5 / 4);
   }
 
   @Property(tries = 40, seed = "1")

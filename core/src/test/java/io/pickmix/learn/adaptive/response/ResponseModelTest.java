@@ -11,10 +11,6 @@ import io.pickmix.learn.ModelLearner;
 import io.pickmix.learn.Options;
 import io.pickmix.learn.Reward;
 import io.pickmix.learn.adaptive.AdaptiveLearner;
-import io.pickmix.learn.adaptive.linear.LinearModel;
-import io.pickmix.learn.adaptive.linear.features.LinearSurface;
-import io.pickmix.learn.adaptive.model.Coordinates;
-import io.pickmix.learn.adaptive.model.RewardModel;
 import io.pickmix.space.Action;
 import io.pickmix.space.Budget;
 import io.pickmix.space.Item;
@@ -82,11 +78,11 @@ class ResponseModelTest {
   }
 
   @Test
-  void takesLateEffectsForAChangeOnlyWithoutCarryOver() {
+  void takesNoLateEffectForAChangeUnderCarryOver() {
     mostly(
         random -> {
           ModelLearner told = new AdaptiveLearner(SPACE, false, CARRY_OVER);
-          ModelLearner untold = new AdaptiveLearner(SPACE, false, Options.NONE);
+
           double stock = 20;
           for (int week = 0; week < 200; week++) {
             // From week 100 it swings between two plans, as under a holdout.
@@ -95,24 +91,10 @@ class ResponseModelTest {
             double price = random.nextDouble(9, 11);
             stock = (stock + tv) / 2;
             double reward = 4 * stock + action.amountOf(1) - 20 * price + 5 * random.nextGaussian();
-            for (ModelLearner learner : List.of(told, untold)) {
-              learner.learnFrom(action, context(price, false), Reward.of(reward), Double.NaN);
-            }
+            told.learnFrom(action, context(price, false), Reward.of(reward), Double.NaN);
           }
-          return told.changesDetected() == 0 && untold.changesDetected() > 0;
+          return told.changesDetected() == 0;
         });
-  }
-
-  /** Every new learner is asked for its advice, so a fit would slow the creation of many. */
-  @Test
-  void fitsCurvesToNoRoundsOnlyIfTheyDecide() {
-    Coordinates coordinates = new Coordinates(SPACE);
-    RewardModel general = new LinearModel(coordinates);
-
-    assertThat(new ResponseModel(general, coordinates, Options.NONE).advice(Context.NONE))
-        .isInstanceOf(LinearSurface.class);
-    assertThat(new ResponseModel(general, coordinates, CARRY_OVER).advice(Context.NONE))
-        .isInstanceOf(CurveSurface.class);
   }
 
   @Test
@@ -214,7 +196,7 @@ class ResponseModelTest {
   }
 
   @Test
-  void givesWayWhereItemsMatterOnlyTogetherAndSaysSo() {
+  void givesWayWhereItemsMatterOnlyTogether() {
     mostly(
         random -> {
           Space space = channels("a", "b", "c", "d").picks(2, 2).budget(null).build();
@@ -229,8 +211,7 @@ class ResponseModelTest {
                 (picks[0] + picks[1] == 3 ? 100 : 0) + 5 * random.nextGaussian());
           }
           Forecast forecast = learner.forecast(space.usualConditions(), Context.NONE, List.of());
-          return IntStream.of(forecast.best().items()).sum() == 3
-              && forecast.cautions().stream().anyMatch(text -> text.contains("ignores carry-over"));
+          return IntStream.of(forecast.best().items()).sum() == 3;
         });
   }
 
@@ -265,5 +246,24 @@ class ResponseModelTest {
     assertThat(learner.contribution(1, 50).standardDeviation()).isBetween(0.5, 20.0);
     assertThat(Objects.requireNonNull(learner.explain().base()).value())
         .isCloseTo(500, within(25.0));
+  }
+
+  @Test
+  void findsAChangeUnderCarryOver() {
+    mostly(
+        random -> {
+          ModelLearner learner = new AdaptiveLearner(SPACE, false, CARRY_OVER);
+          double stock = 50;
+          for (int week = 0; week < 200; week++) {
+            Action action = plan(random.doubles(2, 10, 90).toArray());
+            stock = (stock + action.amountOf(0)) / 2;
+            teach(
+                learner,
+                week,
+                action,
+                (week < 120 ? 4 : 0) * stock + action.amountOf(1) + 5 * random.nextGaussian());
+          }
+          return learner.changesDetected() > 0;
+        });
   }
 }

@@ -1,0 +1,480 @@
+package io.pickmix.learn.adaptive.estimate;
+
+import io.pickmix.learn.Estimate;
+import io.pickmix.learn.Explanation;
+import io.pickmix.learn.Options;
+import io.pickmix.learn.StateReader;
+import io.pickmix.learn.StateWriter;
+import io.pickmix.learn.adaptive.local.LocalModel;
+import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.model.Influence;
+import io.pickmix.learn.adaptive.model.Lesson;
+import io.pickmix.learn.adaptive.model.Model;
+import io.pickmix.learn.adaptive.model.Offer;
+import io.pickmix.learn.adaptive.model.Outlook;
+import io.pickmix.learn.adaptive.model.Prediction;
+import io.pickmix.learn.adaptive.model.Proposal;
+import io.pickmix.learn.adaptive.model.Tolerance;
+import io.pickmix.learn.adaptive.model.Units;
+import io.pickmix.learn.adaptive.regression.Design;
+import io.pickmix.learn.adaptive.regression.Inheritance;
+import io.pickmix.learn.adaptive.regression.Regression;
+import io.pickmix.learn.adaptive.regression.features.Layout;
+import io.pickmix.learn.adaptive.response.Curves;
+import io.pickmix.learn.adaptive.search.Search;
+import io.pickmix.learn.adaptive.window.Features;
+import io.pickmix.learn.adaptive.window.Renumbering;
+import io.pickmix.learn.adaptive.window.Round;
+import io.pickmix.learn.adaptive.window.Window;
+import io.pickmix.learn.tuning.Tuning;
+import io.pickmix.space.Action;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is believed of one outcome. Regressions explain any outcome. The reward also has two
+ * models that are made to find a peak: the local one for rugged knobs, and response curves for a
+ * few costly periods.
+ */
+public final class Estimator {
+  private static final boolean STREAKS = Tuning.uses("streaks");
+
+  /** One draw serves one more round for every so many lessons, up to the most. */
+  private static final double REPEAT_AGE = Tuning.number("streak.age", 500);
+
+  private static final int MAX_REPEATS = 16;
+
+  /**
+   * Where it may overlook a better action, the chance of a random round is about this number over
+   * the age.
+   */
+  private static final double CHECKS = Tuning.number("policy.checks", 4);
+
+  /** If this many values have told it nothing, it looks for a signal everywhere, at random. */
+  private static final int PATIENCE = 8;
+
+  /** Passes over the first lessons, since the first assumptions are guesses. */
+  private static final int FIRST_PASSES = 3;
+
+  /** The most decisions in flight that a model is told of. */
+  private static final int AWAITED = 16;
+
+  /**
+   * How many units away the level of older rounds may be, and the latest rounds that tell the
+   * present one.
+   */
+  private static final double FAR_LEVEL = 10;
+
+  private static final int PRESENT = 64;
+
+  /** In deviations of the prediction. */
+  private static final double WINDFALL = Tuning.number("policy.windfall", 5);
+
+  /** In the measures' standard units. */
+  private static final double NEAR_LIMITS = 0.25;
+
+  private final Window window;
+  private final Design design;
+  private final Scale scale = new Scale();
+  private final Season season = new Season();
+  private final Tails tails;
+  private final Lessons lessons;
+  private final @Nullable LocalTrial local;
+  private final @Nullable Curves curves;
+  private Contest contest;
+
+  /** Whether the last lesson belonged before others that it had already had. */
+  private boolean displaced;
+
+  /** Whether the last lesson brought far more than even the best action was expected to. */
+  private boolean windfall;
+
+  /** A blank one for the reward, which is outcome 0, or for a guardrail's measure. */
+  public Estimator(Window window, int outcome, Layout layout, Search search, Options options) {
+    this.window = window;
+    Coordinates coordinates = layout.coordinates();
+    design =
+        new Design(layout, search, options.start(), outcome == 0, 1 + options.guardrails().size());
+    tails = new Tails(coordinates.items());
+    lessons = new Lessons(window, outcome, scale, season, tails);
+    local =
+        outcome == 0 && !options.carryOver() && LocalModel.suits(coordinates)
+            ? new LocalTrial(coordinates)
+            : null;
+    curves =
+        outcome == 0 && Curves.suit(coordinates, options)
+            ? new Curves(coordinates, options, window)
+            : null;
+    contest = new Contest(Regression.blank(design, new Units(0, 1), 0));
+  }
+
+  /** Whether enough values have differed for it to believe anything. */
+  public boolean hasBeliefs() {
+    return scale.units() != null;
+  }
+
+  public Units units() {
+    return contest.leader().units();
+  }
+
+  /** The deviation of the noise. */
+  public double noise() {
+    return contest.leader().noise();
+  }
+
+  /** The first tick since the world last changed. */
+  public long start() {
+    return contest.leader().start();
+  }
+
+  public long changes() {
+    return contest.changes();
+  }
+
+  /** About the multiplications that a lesson takes. */
+  public double work() {
+    return 2 * contest.leader().work()
+        + (local != null && local.isActive() ? local.model().work() : 0);
+  }
+
+  private Tolerance tolerance() {
+    return scale.oftenTies() || tails.lumpy() ? Tolerance.AMONG_LUMPS : Tolerance.USUAL;
+  }
+
+  /**
+   * Learns the outcome that a passed round is taken to have, and returns about the work that took.
+   *
+   * @param behind whether the round belongs before others, at a time whose level is not known
+   */
+  public double learn(Round round, double value, boolean behind) {
+    Lesson lesson = lessons.of(round, value);
+    if (!behind) {
+      returnToPresent();
+    } else if (!displaced && hasBeliefs()) {
+      contest.all().forEach(model -> model.jump(round.tick(), FAR_LEVEL * model.units().unit()));
+      displaced = true;
+    }
+    tails.count(lesson);
+    long changes = changes();
+    double work = work();
+    Prediction expected = Prediction.NONE;
+    boolean newUnits = scale.record(lesson);
+    Units units = scale.units();
+    if (units != null && newUnits) {
+      startAgain(units);
+      work += FIRST_PASSES * contest.leader().age() * work();
+    } else if (units != null) {
+      expected = learn(lesson, units, !behind);
+      work += contest.refit(lessons, tolerance());
+    }
+    if (local != null && !scale.isAbsurd(value)) {
+      expected = local.learn(lesson, tolerance(), contest.leader(), expected, lessons);
+      if (changes() > changes) {
+        local.worldChanged();
+      }
+    }
+    if (curves != null && curves.apply()) {
+      round.setPredicted(expected.mean(), expected.deviation());
+    }
+    return work;
+  }
+
+  /** Takes the level back to that of the latest rounds, if it has been learning older ones. */
+  public void returnToPresent() {
+    if (displaced) {
+      List<Lesson> present = lessons.latest(contest.leader().start(), PRESENT);
+      contest.all().forEach(model -> model.moveLevelTo(present));
+      displaced = false;
+    }
+  }
+
+  private Prediction learn(Lesson lesson, Units units, boolean inOrder) {
+    boolean absurd = scale.isAbsurd(lesson.value());
+    Prediction expected =
+        absurd
+            ? new Prediction(units.centre(), units.unit())
+            : contest.learn(lesson, tolerance(), lessons, inOrder);
+    if (inOrder && recordSeason(lesson) && start() > scale.start()) {
+      contest.reconsider(fitted(units));
+    }
+    windfall =
+        !absurd
+            && lesson.source().isOwn()
+            && tolerance() == Tolerance.USUAL
+            && !contest.leader().hasContext()
+            && expected.surprise(lesson.value()) > WINDFALL
+            && expected.surprise(
+                    lesson.value() - contest.leader().shortfall(lesson.action(), lesson.features()))
+                > WINDFALL;
+    // One absurd value is ignored, but those that keep coming on one side are lumps.
+    if (tails.record(
+            lesson.action(), lesson.value() - expected.mean(), expected.deviation(), !absurd)
+        && !scale.oftenTies()) {
+      contest.all().forEach(model -> model.expectLumps(tails.deviation()));
+    }
+    return absurd ? Prediction.NONE : expected;
+  }
+
+  private void startAgain(Units units) {
+    season.clear();
+    contest.restart(fitted(units));
+    lessons.latest().forEach(this::recordSeason);
+    if (local != null && scale.start() > 0 && local.model().hasBeliefs()) {
+      local.model().forget();
+    }
+  }
+
+  /**
+   * Contexts or actions that come in turn are no season, so it is sought in what they leave
+   * unexplained.
+   */
+  private boolean recordSeason(Lesson lesson) {
+    return season.record(
+        lesson.tick(), units().standardise(lesson.value() - contest.leader().explained(lesson)));
+  }
+
+  /** A regression of all the latest lessons. */
+  private Regression fitted(Units units) {
+    Regression whole = Regression.blank(design, units, scale.start());
+    IntStream.range(0, FIRST_PASSES).forEach(pass -> whole.refit(lessons, tolerance()));
+    return whole;
+  }
+
+  /** A round as the lesson that it would be with this outcome. */
+  public Lesson lesson(Round round, double value) {
+    return lessons.of(round, value);
+  }
+
+  /**
+   * Learns that a lesson was really another with the same action. One without a value takes it
+   * back.
+   */
+  public void amend(Lesson learned, Lesson truth) {
+    if (!hasBeliefs() || scale.isAbsurd(truth.value())) {
+      return;
+    }
+    if (!scale.isAbsurd(learned.value())) {
+      contest.amend(learned, truth, tolerance());
+      if (local != null) {
+        local.model().amend(learned, truth, tolerance());
+      }
+    } else if (!Double.isNaN(truth.value())) {
+      contest.learn(truth, tolerance(), lessons, false);
+    }
+  }
+
+  /** A round's features as a model needs them, if it is the next to be played. */
+  private Features next(Features features) {
+    return lessons.at(window.ticks() + window.ahead().size(), features);
+  }
+
+  private Offer offer(Features features, ToDoubleFunction<Action> excess) {
+    return new Offer(
+        features,
+        excess,
+        () -> contest.leader().outlook(features).surface(),
+        lessons::latest,
+        () -> window.awaited().descendingMap().values().stream().limit(AWAITED).toList());
+  }
+
+  /** One plausible world for the next round. */
+  public Proposal propose(
+      Features features, ToDoubleFunction<Action> excess, UniformRandomProvider random) {
+    Offer offer = offer(next(features), excess);
+    Proposal proposal =
+        curves != null && curves.decide()
+            ? curves.propose(offer, random)
+            : local != null && local.decides(random) && isInReach(excess)
+                ? local.model().propose(offer, random)
+                : null;
+    return proposal != null ? proposal : contest.draw(random).propose(offer, random);
+  }
+
+  /**
+   * Whether the latest rounds have come near the limits. The local model would give up all reward
+   * to get nearer.
+   */
+  private boolean isInReach(ToDoubleFunction<Action> excess) {
+    return lessons.latest(0, AWAITED).stream()
+        .anyMatch(lesson -> excess.applyAsDouble(lesson.action()) < NEAR_LIMITS);
+  }
+
+  /**
+   * The action of the last lesson if that was a windfall. Only another try can tell an outlier from
+   * a better world.
+   */
+  public Optional<Action> promising() {
+    return windfall
+        ? lessons.latest(0, 1).stream().map(Lesson::action).findFirst()
+        : Optional.empty();
+  }
+
+  /**
+   * The chance that the next round should be played at random, since no model would look where it
+   * must.
+   */
+  public double randomShare() {
+    if (!hasBeliefs()) {
+      return window.ticks() < PATIENCE || (curves != null && curves.decide()) ? 0 : 1;
+    }
+    Regression leader = contest.leader();
+    boolean blind = leader.mayOverlook();
+    return Math.max(
+        tails.unprovenShare(tolerance()), blind ? CHECKS / (leader.age() + 10 * CHECKS + 1) : 0);
+  }
+
+  /** Whether it leaves its first round to the start of the spec, and does not plan one itself. */
+  public boolean triesStart() {
+    return curves == null || !curves.decide();
+  }
+
+  /** What the leading regression expects in the next round. It is cheap. */
+  public Outlook outlook(Features features) {
+    return contest.leader().outlook(next(features));
+  }
+
+  /** The one model that all advice comes from. */
+  private Model adviser() {
+    return curves != null && curves.advise()
+        ? curves
+        : local != null && local.leads() ? local.model() : contest.leader();
+  }
+
+  /** How far apart the latest values lie. */
+  private double range() {
+    DoubleSummaryStatistics seen =
+        lessons.latest().stream().mapToDouble(Lesson::value).summaryStatistics();
+    return seen.getMax() - seen.getMin();
+  }
+
+  /** What it would advise by. Without features it is for the average of the latest rounds. */
+  public Outlook advise(Features features, ToDoubleFunction<Action> excess) {
+    Offer offer = offer(features, excess);
+    Model adviser = adviser();
+    return local != null && adviser == local.model()
+        ? new BackedOutlook(adviser.advise(offer), contest.leader().advise(offer), range())
+        : adviser.advise(offer);
+  }
+
+  /** How much less than the best action this one is believed to earn. */
+  public double shortfall(Action action, Features features) {
+    Model model =
+        curves != null && curves.decide()
+            ? curves
+            : local != null && local.leads() ? local.model() : contest.leader();
+    return hasBeliefs() ? model.shortfall(action, next(features)) : 0;
+  }
+
+  /** How many rounds in a row one draw may serve, as so few would hardly move its beliefs. */
+  public int steadyRounds() {
+    Regression leader = contest.leader();
+    double byAge = leader.age() / Math.max(REPEAT_AGE, 4.0 * leader.size());
+    if (!STREAKS
+        || byAge < 2
+        || leader.hasContext()
+        || leader.drift() > 0
+        || !contest.isCalm()
+        || (local != null && local.isActive())
+        || (curves != null && curves.decide())) {
+      return 1;
+    }
+    return (int)
+        Math.max(1, Math.min(Math.min(MAX_REPEATS, byAge), Math.sqrt(0.1 / leader.levelRate())));
+  }
+
+  /** A bounded number of the latest lessons since the world last changed, oldest first. */
+  public List<Lesson> latest() {
+    return lessons.latest().stream()
+        .filter(lesson -> lesson.tick() >= contest.leader().start())
+        .toList();
+  }
+
+  /** The features of the context, those that matter most first. */
+  public List<Explanation.Influence> influences() {
+    Map<Integer, Influence> sizes =
+        curves != null && curves.advise()
+            ? curves.influences()
+            : contest.leader().influences(lessons.latest());
+    List<Explanation.Influence> named = new ArrayList<>();
+    sizes.forEach(
+        (id, size) ->
+            Optional.ofNullable(window.vocabulary().name(id))
+                .ifPresent(
+                    name ->
+                        named.add(new Explanation.Influence(name, size.level(), size.choice()))));
+    named.sort(Comparator.comparingDouble(each -> -Math.hypot(each.level(), each.choice())));
+    return named;
+  }
+
+  /** As in {@link Explanation}. */
+  public @Nullable Estimate carryOverRounds() {
+    return curves != null && hasBeliefs() ? curves.carryOverRounds() : null;
+  }
+
+  /** Takes over, while blank, what was learned in another space. */
+  public void carry(Estimator earlier, Renumbering renumbering) {
+    scale.restore(StateReader.of(earlier.scale::save));
+    season.restore(StateReader.of(earlier.season::save));
+    tails.carry(earlier.tails, renumbering);
+    displaced = earlier.displaced;
+    if (hasBeliefs()) {
+      contest.carry(
+          earlier.contest.leader().carry(design, renumbering, earlier.lessons.latest()),
+          earlier.contest);
+    }
+    if (local != null && earlier.local != null) {
+      local.carry(earlier.local, renumbering);
+    }
+  }
+
+  /**
+   * Takes over, while blank, what an earlier release has learned. The window's passed rounds are
+   * part of that.
+   *
+   * @param points for the local model
+   */
+  public void inherit(Units units, boolean lumpy, Inheritance weights, List<Lesson> points) {
+    scale.inherit(units, lumpy);
+    contest.restart(Regression.inheriting(design, units, weights, lessons.latest()));
+    lessons.latest().forEach(this::recordSeason);
+    if (local != null) {
+      points.forEach(point -> local.model().learn(point, tolerance()));
+    }
+  }
+
+  public void save(StateWriter out) {
+    scale.save(out);
+    tails.save(out);
+    out.writeBoolean(displaced);
+    out.writeBoolean(windfall);
+    if (hasBeliefs()) {
+      season.save(out);
+      contest.save(out);
+    }
+    if (local != null) {
+      local.save(out);
+    }
+  }
+
+  public void restore(StateReader in) {
+    scale.restore(in);
+    tails.restore(in);
+    displaced = in.readBoolean();
+    windfall = in.readBoolean();
+    if (hasBeliefs()) {
+      season.restore(in);
+      contest = Contest.restore(design, in);
+    }
+    if (local != null) {
+      local.restore(in);
+    }
+  }
+}

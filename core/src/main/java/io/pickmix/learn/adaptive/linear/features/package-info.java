@@ -1,5 +1,0 @@
-/** The linear model's formula for the reward, as one block of features for each kind of effect. */
-@NullMarked
-package io.pickmix.learn.adaptive.linear.features;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+package io.pickmix.learn.adaptive.model;
+
+import io.pickmix.learn.adaptive.window.Features;
+import io.pickmix.learn.adaptive.window.Round;
+import io.pickmix.space.Action;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The circumstances in which a model is asked for an action.
+ *
+ * @param features none in advice for the average of the latest rounds
+ * @param excess how far an action is believed to break the guardrails; 0 if it keeps them
+ * @param guide a smooth surface, for a model that has none of its own to climb
+ * @param latest the latest lessons, oldest first
+ * @param awaited the latest decisions whose rewards have not come
+ */
+public record Offer(
+    Features features,
+    ToDoubleFunction<Action> excess,
+    Supplier<Surface> guide,
+    Supplier<List<Lesson>> latest,
+    Supplier<List<Round>> awaited) {}

@@ -1,0 +1,73 @@
+package io.pickmix.learn.adaptive.regression;
+
+import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.regression.features.Columns;
+import io.pickmix.learn.adaptive.regression.features.Layout;
+import io.pickmix.learn.adaptive.regression.features.WeightGroup;
+import io.pickmix.learn.adaptive.search.Search;
+import io.pickmix.space.Action;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What all the regressions of one outcome have in common. It holds scratch space. */
+public final class Design {
+  // The most weights in one block, lessons times their work in one pass, and weights in all. They
+  // bound the time of a call and the memory, and a learner's outcomes share them.
+  private static final double MAX_JOINT = 400;
+  private static final double MAX_PASS_WORK = 3e7;
+  private static final double MAX_WEIGHTS = 1 << 16;
+  private static final int MIN_FUNCTIONS = 64;
+
+  final Coordinates coordinates;
+  final Layout layout;
+  final Columns columns;
+  final Search search;
+  final Action start;
+
+  /** Whether decisions seek the outcome's peak, as they do the reward's and not a measure's. */
+  final boolean sought;
+
+  final int maxJoint;
+  final double maxPassWork;
+  final int maxFunctions;
+
+  /** How many of the first functions there is room for beyond the level. */
+  final int maxReaching;
+
+  /** By column, its place among those that a context may change; past their end for the others. */
+  final int[] slots;
+
+  /** The column at each of those places. */
+  final int[] contextual;
+
+  /** For one of this many outcomes. */
+  public Design(
+      Layout layout, Search search, @Nullable Action start, boolean sought, int outcomes) {
+    this.layout = layout;
+    this.search = search;
+    this.start = start == null ? search.start() : start;
+    this.sought = sought;
+    coordinates = layout.coordinates();
+    columns = new Columns(layout);
+    contextual =
+        IntStream.range(0, layout.size())
+            .filter(column -> layout.varies(column) && layout.group(column).isContextual())
+            .toArray();
+    slots = new int[layout.size()];
+    Arrays.fill(slots, Integer.MAX_VALUE);
+    for (int slot = 0; slot < contextual.length; slot++) {
+      slots[contextual[slot]] = slot;
+    }
+    maxJoint = (int) (MAX_JOINT / Math.cbrt(outcomes));
+    maxPassWork = MAX_PASS_WORK / outcomes;
+    maxReaching = (int) Math.min(8192, MAX_WEIGHTS / outcomes / contextual.length);
+    maxFunctions = Math.max(MIN_FUNCTIONS, maxReaching);
+  }
+
+  /** A first guess at the variance of one of a group's weights, in standard units. */
+  double guess(WeightGroup group) {
+    boolean alone = group == WeightGroup.ITEM_BASE && !coordinates.hasAmounts();
+    return (alone ? WeightGroup.ITEM_RAMP : group).share() / layout.activeFeatures(group);
+  }
+}

@@ -1,0 +1,63 @@
+package io.pickmix.learn.adaptive.regression;
+
+import io.pickmix.learn.Estimate;
+import io.pickmix.learn.adaptive.model.Outlook;
+import io.pickmix.learn.adaptive.model.Surface;
+import io.pickmix.learn.adaptive.model.Units;
+import io.pickmix.learn.gaussian.Belief;
+import io.pickmix.learn.gaussian.SparseVector;
+import io.pickmix.space.Action;
+
+/** What a belief about a regression's weights expects in one context. Its surface is the mean. */
+class Expectation implements Outlook {
+  final Regression regression;
+  final Design design;
+  final Basis basis;
+  final Units units;
+  final Belief belief;
+  final SparseVector context;
+
+  Expectation(Regression regression, Belief belief, SparseVector context) {
+    this.regression = regression;
+    this.belief = belief;
+    this.context = context;
+    design = regression.filter().design;
+    basis = regression.filter().basis();
+    units = regression.filter().units;
+  }
+
+  @Override
+  public Surface surface() {
+    return regression.surface(basis.fold(context, belief.mean(), belief.mean()));
+  }
+
+  @Override
+  public Estimate expected(Action action) {
+    SparseVector sum = cross(design.columns.of(action));
+    return new Estimate(
+        units.restore(sum.dot(belief.mean())),
+        units.size(Math.sqrt(belief.variance(sum) + misfit(action))));
+  }
+
+  @Override
+  public Estimate difference(Action one, Action other) {
+    SparseVector sum = cross(design.columns.of(one).plus(-1, design.columns.of(other)));
+    double misfit = Math.pow(Math.sqrt(misfit(one)) - Math.sqrt(misfit(other)), 2);
+    return new Estimate(
+        units.size(sum.dot(belief.mean())), units.size(Math.sqrt(belief.variance(sum) + misfit)));
+  }
+
+  /** The variance that comes of a quadratic fitting knobs only nearby. */
+  private double misfit(Action action) {
+    return Math.pow(
+        regression.filter().noise.misfit()
+            * design.columns.knobDistance(action, regression.usual().knobs()),
+        2);
+  }
+
+  final SparseVector cross(SparseVector columns) {
+    SparseVector sum = new SparseVector();
+    basis.cross(context, columns, sum);
+    return sum;
+  }
+}

@@ -1,0 +1,153 @@
+package io.pickmix.learn.adaptive.regression;
+
+import io.pickmix.learn.adaptive.regression.context.Band;
+import io.pickmix.learn.adaptive.regression.context.Term;
+import io.pickmix.learn.adaptive.regression.context.Terms;
+import io.pickmix.learn.adaptive.regression.features.Shape;
+import io.pickmix.learn.adaptive.regression.features.WeightGroup;
+import io.pickmix.learn.adaptive.window.Features;
+import io.pickmix.learn.tuning.Tuning;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The prior of each weight that some {@link Premises} imply. */
+final class Priors {
+  /**
+   * While it explores, the data are assumed to give a plain effect this many times the precision of
+   * its prior. Otherwise a lack of evidence would end the trials that alone could bring some.
+   */
+  private static final double MIN_INFORMATION = Tuning.number("prior.minInformation", 5);
+
+  /** The same for all of the context's plain effects on the choice together. */
+  private static final double MIN_BY_CONTEXT = Tuning.number("prior.minByContext", 3);
+
+  // In standard deviations: picks help, with diminishing returns, and knobs have an optimum inside
+  // their ranges. The last also keeps the first steps of the knobs short.
+  private static final double PICK_MEAN = Tuning.number("prior.pickMean", 0.5);
+  private static final double BOWL_DEPTH = Tuning.number("prior.bowlDepth", 2.2);
+
+  private static final double INTERCEPT_VARIANCE = 100;
+  private static final double UNREACHED = 1e-12;
+
+  private final Design design;
+  private final Premises assumed;
+  private final boolean explores;
+  private final long mainTerms;
+
+  /** The functions of the context, each counted by how likely it is to matter. */
+  private final double functions;
+
+  /** The priors for decisions, or else those for advice, which have no floor. */
+  Priors(Design design, Premises assumed, boolean explores) {
+    this.design = design;
+    this.assumed = assumed;
+    this.explores = explores;
+    mainTerms =
+        assumed.terms().all().stream()
+            .filter(
+                term -> term.key().band() == Band.MAIN && Features.bearsOnChoice(term.key().one()))
+            .count();
+    Terms terms = assumed.terms();
+    functions =
+        IntStream.range(1, terms.all().size())
+            .mapToDouble(t -> terms.width(t) * terms.all().get(t).key().band().plausibility)
+            .sum();
+  }
+
+  double variance(Term term, WeightGroup group) {
+    Band band = term.key().band();
+    double guess = design.guess(group);
+    if (group == WeightGroup.LEVEL) {
+      return band == Band.CONSTANT
+          ? INTERCEPT_VARIANCE * Math.max(1, assumed.noise())
+          : term.variance(group);
+    }
+    if (!term.key().reaches(group)) {
+      return UNREACHED;
+    }
+    double fitted =
+        Double.isNaN(term.variance(group)) ? guess * assumed.signal() : term.variance(group);
+    if (band == Band.CONSTANT && group == WeightGroup.SHARED_BASE) {
+      // What a pick adds shows only once fewer picks are tried, so doubt about it must last.
+      return Math.max(fitted, guess * assumed.signal());
+    }
+    double information =
+        band == Band.CONSTANT
+            ? MIN_INFORMATION
+            : band == Band.MAIN ? MIN_BY_CONTEXT / (double) Math.max(3, mainTerms) : 0;
+    if (!explores || information == 0 || group == WeightGroup.ITEM_PAIR) {
+      return fitted;
+    }
+    double visible = assumed.noise() * design.layout.width(group) / assumed.rounds();
+    return Math.max(
+        fitted,
+        Math.min(1, guess * design.layout.activeFeatures(group))
+            * Math.min(Math.max(1, assumed.noise()) / 2, information * visible)
+            / design.layout.activeFeatures(group));
+  }
+
+  /** The mean of the constant's weight on each column. */
+  double[] means() {
+    double[] means = new double[design.layout.size()];
+    if (design.sought) {
+      expect(means, design.layout.bowl(), -BOWL_DEPTH);
+    }
+    if (design.sought && design.coordinates.items() > 0) {
+      expect(means, design.layout.sharedWeight(Shape.BASE), PICK_MEAN);
+      expect(means, design.layout.sharedWeight(Shape.RAMP), PICK_MEAN);
+      expect(means, design.layout.sharedWeight(Shape.ARCH), -PICK_MEAN);
+    }
+    return means;
+  }
+
+  private void expect(double[] means, int column, double deviations) {
+    means[column] =
+        design.layout.varies(column) || design.layout.group(column) == WeightGroup.SHARED_BASE
+            ? deviations * Math.sqrt(design.guess(design.layout.group(column)) * assumed.signal())
+            : 0;
+  }
+
+  /** The least variance of a weight while it explores. It shares out an item's {@link Gaps}. */
+  double floor(Term term, int column) {
+    int item = design.layout.owner(column);
+    if (!explores
+        || !term.key().reaches(design.layout.group(column))
+        || item < 0
+        || item >= assumed.gaps().length) {
+      return 0;
+    }
+    double allowed = assumed.gaps()[item];
+    return switch (design.layout.group(column)) {
+      case ITEM_BASE ->
+          term.key().band() != Band.CONSTANT
+              ? allowed * term.key().band().plausibility / functions
+              : design.layout.couplesKnobs() ? allowed : 0;
+      case ITEM_KNOB_SLOPE, ITEM_KNOB_CURVE -> term.key().band() == Band.CONSTANT ? allowed : 0;
+      default -> 0;
+    };
+  }
+
+  /**
+   * How much precision a round gives a weight that may drift, beside its prior's: the mean by how
+   * much each group explains.
+   */
+  double measuringRate() {
+    double signal = Double.MIN_NORMAL;
+    double sum = Double.MIN_NORMAL;
+    for (WeightGroup group : WeightGroup.ALL) {
+      for (Term term :
+          group.drifts() && design.layout.width(group) > 0
+              ? assumed.terms().all()
+              : List.<Term>of()) {
+        double explained =
+            term.key().reaches(group)
+                ? variance(term, group) * design.layout.activeFeatures(group)
+                : 0;
+        signal += explained;
+        sum +=
+            explained * explained / design.layout.width(group) / Math.max(1, term.labels().length);
+      }
+    }
+    return sum / signal / assumed.noise();
+  }
+}

@@ -1,0 +1,85 @@
+package io.pickmix.learn.adaptive.regression.features;
+
+import io.pickmix.learn.adaptive.model.Axis;
+import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.gaussian.SparseVector;
+import io.pickmix.space.Action;
+
+/** Turns actions into the features that the reward is a weighted sum of. It holds scratch space. */
+public final class Columns {
+  private final Layout layout;
+  private final Coordinates coordinates;
+  private final Point point;
+  private final SparseVector scratch = new SparseVector();
+
+  public Columns(Layout layout) {
+    this.layout = layout;
+    coordinates = layout.coordinates();
+    point = new Point(coordinates);
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public void ofAction(Action action, SparseVector out) {
+    out.clear();
+    layout.append(point.read(action), out);
+  }
+
+  /** The features of an action, as a new vector. */
+  public SparseVector of(Action action) {
+    SparseVector features = new SparseVector();
+    ofAction(action, features);
+    return features;
+  }
+
+  /** The features of what one pick brings by itself. */
+  public void ofPick(Action action, int pick, SparseVector out) {
+    int[] item = {action.items()[pick]};
+    out.clear();
+    layout.appendItems(
+        point.read(new Action(item, new double[] {action.amounts()[pick]}, action.knobs())), out);
+  }
+
+  /** The weighted sum of an action's features. */
+  public double value(Action action, double[] weights) {
+    ofAction(action, scratch);
+    return scratch.dot(weights);
+  }
+
+  /**
+   * The mean squared distance of an action's knobs, those that are numbers in effect, from others.
+   */
+  public double knobDistance(Action action, double[] others) {
+    double sum = 0;
+    for (int knob = 0; knob < others.length; knob++) {
+      if (coordinates.isNumber(knob) && coordinates.isActive(knob, action.items())) {
+        Axis axis = coordinates.knob(knob);
+        double apart = axis.toBoundedUnit(action.knobs()[knob]) - axis.toBoundedUnit(others[knob]);
+        sum += apart * apart;
+      }
+    }
+    return sum / Math.max(1, others.length);
+  }
+
+  /** How far an action's numbers lie outside today's ranges, as a sum of squares in their units. */
+  public double overshoot(Action action) {
+    double sum = 0;
+    for (int pick = 0; pick < action.items().length; pick++) {
+      sum += overshoot(coordinates.amount(action.items()[pick]), action.amounts()[pick]);
+    }
+    for (int knob = 0; knob < coordinates.knobs(); knob++) {
+      sum += overshoot(coordinates.knob(knob), action.knobs()[knob]);
+    }
+    return sum;
+  }
+
+  private static double overshoot(Axis axis, double value) {
+    double beyond =
+        value < axis.min() || value > axis.max()
+            ? Math.min(2, Math.abs(axis.toUnit(value)) - 1)
+            : 0;
+    return beyond * beyond;
+  }
+}

@@ -1,0 +1,76 @@
+package io.pickmix.learn.adaptive.regression.features;
+
+import io.pickmix.learn.adaptive.model.Coordinates;
+import io.pickmix.learn.adaptive.model.ItemSurface;
+import io.pickmix.learn.adaptive.model.KnobSurface;
+import io.pickmix.learn.adaptive.model.Picks;
+import io.pickmix.learn.adaptive.model.Surface;
+import io.pickmix.space.Action;
+import java.util.List;
+
+/**
+ * The weighted sum of the features, less a penalty for moving the knobs from the usual action's,
+ * since a quadratic fits only nearby.
+ */
+public class LinearSurface implements Surface {
+  private final Columns features;
+  private final Coordinates coordinates;
+  private final double[] weights;
+  private final Action usual;
+  private final double penalty;
+  private final double unit;
+
+  /**
+   * Makes a view of the weights.
+   *
+   * @param penalty for each unit of mean squared distance of the knobs
+   */
+  public LinearSurface(
+      Columns features, double[] weights, Action usual, double penalty, double unit) {
+    this.features = features;
+    this.weights = weights;
+    this.usual = usual;
+    this.penalty = penalty;
+    this.unit = unit;
+    coordinates = features.layout().coordinates();
+  }
+
+  @Override
+  public double value(Action action) {
+    return features.value(action, weights) - penalty * features.knobDistance(action, usual.knobs());
+  }
+
+  @Override
+  public double unit() {
+    return unit;
+  }
+
+  @Override
+  public List<Action> starts() {
+    return List.of(usual);
+  }
+
+  @Override
+  public ItemSurface items(double[] knobs) {
+    return features.layout().cubics(weights, knobs);
+  }
+
+  @Override
+  public KnobSurface knobs(Picks picks) {
+    Point point = new Point(coordinates).read(picks.toAction(usual.knobs()));
+    Quadratic quadratic = features.layout().quadratic(weights, point);
+    int count = coordinates.knobs();
+    for (int knob = 0; knob < count; knob++) {
+      if (point.isNumber(knob)) {
+        quadratic.add(knob, 2, -penalty / count);
+        quadratic.add(knob, 1, 2 * point.knobs()[knob] * penalty / count);
+      }
+    }
+    return quadratic;
+  }
+
+  @Override
+  public boolean couplesKnobs() {
+    return features.layout().couplesKnobs();
+  }
+}

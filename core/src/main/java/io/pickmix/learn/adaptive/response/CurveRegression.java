@@ -1,0 +1,144 @@
+package io.pickmix.learn.adaptive.response;
+
+import io.pickmix.learn.adaptive.response.data.Amounts;
+import io.pickmix.learn.adaptive.response.data.Controls;
+import io.pickmix.learn.adaptive.response.data.Dataset;
+import io.pickmix.learn.adaptive.response.data.Regressor;
+import io.pickmix.learn.adaptive.response.data.RewardSeries;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * One series of rewards, explained by the controls and by the curves of some items. Its methods
+ * read one sample of the posterior, in the reward's units.
+ */
+final class CurveRegression {
+  /** A row that is no period, and says that an item brings nothing if it gets nothing. */
+  static final int NOTHING_SPENT = -1;
+
+  /** A reward counts as at most this many spreads from the median. */
+  private static final double MAX_SPREADS = 1e3;
+
+  /** A total that varies by less than this share of a typical amount is constant. */
+  private static final double ROUNDING = 1e-6;
+
+  private final Controls controls;
+  private final int[] items;
+  private final int[] rows;
+
+  /** By period; negative for one that is not in the series. */
+  private final int[] rowOf;
+
+  private final double centre;
+  private final double unit;
+  private final double[] relativeAmounts;
+  private final List<Regressor> terms = new ArrayList<>();
+  private final List<Sample> samples = new ArrayList<>();
+
+  CurveRegression(Dataset data, RewardSeries series, SweepPlan plan, UniformRandomProvider random) {
+    Amounts amounts = data.amounts();
+    controls = data.controls();
+    items = series.items();
+    centre = series.centre();
+    unit = series.spread();
+    relativeAmounts = amounts.relativeAmounts(items);
+    rows =
+        IntStream.range(series.attributed() ? NOTHING_SPENT : 0, series.rewards().length)
+            .filter(period -> period < 0 || !Double.isNaN(series.rewards()[period]))
+            .toArray();
+    rowOf = new int[series.rewards().length];
+    Arrays.setAll(rowOf, period -> Arrays.binarySearch(rows, period));
+    for (int term = 0; term < controls.terms().size(); term++) {
+      terms.add(Regressor.imputing(controls.values(term, rows)));
+    }
+    CurveDesign design = design(data, series);
+    for (int chain = 1; chain <= plan.chains(); chain++) {
+      GibbsSampler sampler = new GibbsSampler(design, plan.curves(), random);
+      sampler.warmUp(plan.warmUp());
+      while (samples.size() < plan.samples() * chain / plan.chains()) {
+        samples.add(sampler.next());
+      }
+    }
+  }
+
+  private CurveDesign design(Dataset data, RewardSeries series) {
+    Amounts amounts = data.amounts();
+    double[] rewards =
+        Arrays.stream(rows)
+            .mapToDouble(row -> ((row < 0 ? 0 : series.rewards()[row]) - centre) / unit)
+            .map(reward -> Math.max(-MAX_SPREADS, Math.min(MAX_SPREADS, reward)))
+            .toArray();
+    double typicalAmount = amounts.meanTypical(items);
+    Regressor spend =
+        Regressor.centring(
+            Arrays.stream(rows)
+                .mapToDouble(row -> row < 0 ? 0 : amounts.total(items, row) / typicalAmount)
+                .toArray());
+    boolean varies = spend.squares() > ROUNDING * ROUNDING * rows.length;
+    return new CurveDesign(
+        rewards,
+        terms,
+        controls.all().stream().mapToInt(control -> control.terms().size()).toArray(),
+        Arrays.stream(items).mapToObj(item -> new Exposure(amounts, item, rows)).toList(),
+        amounts.relativeSizes(items),
+        varies ? spend : Regressor.centring(new double[rows.length]),
+        -Math.min(MAX_SPREADS, typicalAmount / unit),
+        data.adstocks());
+  }
+
+  double unit() {
+    return unit;
+  }
+
+  /** The curve of the item at this place among the regression's. */
+  Curve curve(int place, int sample) {
+    Sample drawn = samples.get(sample);
+    return new Curve(
+        unit * drawn.effects()[place],
+        drawn.shapes()[place],
+        drawn.adstocks()[place],
+        unit * drawn.cost() * relativeAmounts[place]);
+  }
+
+  /** The reward with nothing spent and every control at its mean. */
+  double base(int sample) {
+    return centre + unit * samples.get(sample).base();
+  }
+
+  /** What the controls add to the base, given the values of their terms. */
+  double controlled(double[] values, int sample) {
+    double[] weights = samples.get(sample).weights();
+    double sum = 0;
+    for (int term = 0; term < values.length; term++) {
+      sum +=
+          Double.isNaN(values[term]) ? 0 : weights[term] * (values[term] - terms.get(term).mean());
+    }
+    return unit * sum;
+  }
+
+  /** The standard deviation over the periods of what one control is believed to add. */
+  double influence(int control) {
+    int from = controls.all().stream().limit(control).mapToInt(c -> c.terms().size()).sum();
+    double[] added = new double[rows.length];
+    for (int term = from; term < from + controls.all().get(control).terms().size(); term++) {
+      for (Sample sample : samples) {
+        terms.get(term).addTo(added, sample.weights()[term] / samples.size());
+      }
+    }
+    return unit * Math.sqrt(Regressor.centring(added).squares() / Math.max(1, rows.length));
+  }
+
+  /** A period's reward less all that the sample explains; 0 for one that is not in the series. */
+  double error(int period, int sample) {
+    int row = rowOf[period];
+    return row < 0 ? 0 : unit * samples.get(sample).errors()[row];
+  }
+
+  /** The deviation of a period's noise; 0 for one that is not in the series. */
+  double noise(int period, int sample) {
+    return rowOf[period] < 0 ? 0 : unit * samples.get(sample).noise();
+  }
+}
