@@ -91,7 +91,7 @@ def outcome(request: rounds_pb2.ObserveRequest, reply: rounds_pb2.ObserveRespons
         )
         message = (
             f"decision {request.decision_id} of {request.learner!r} was first told {first}, which "
-            "stands; with carry_over, tell(..., correct=True) replaces it"
+            "stands; tell(..., correct=True) replaces it"
         )
         warn(RewardDiffersWarning(message))
     elif reply.outcome == rounds_pb2.OUTCOME_EXPIRED:

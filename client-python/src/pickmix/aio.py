@@ -166,9 +166,9 @@ class Learner:
         possible, for the regret metric. `probe_reward` is due if the decision has a probe, and
         `measures` under guardrails. `played` is what was really played, if not the decision.
 
-        Telling another reward later gives a `RewardDiffersWarning`, and the first stands. With
-        `carry_over`, `correct=True` replaces a recent reward, and takes no other option. With
-        `sum_rewards`, reports that have different `report_id`s add up.
+        Telling another reward later gives a `RewardDiffersWarning`, and the first stands.
+        `correct=True` replaces a recent reward, and takes no other option. With `sum_rewards`,
+        reports that have different `report_id`s add up.
         """
         request = _requests.tell(ObserveRequest(), self.name, decision, reward, **options)
         return await self._observe(request)

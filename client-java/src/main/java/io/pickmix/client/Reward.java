@@ -36,7 +36,7 @@ public final class Reward {
     return new Reward(fields.toBuilder().putAllMeasures(measures));
   }
 
-  /** Replaces a recent reward, under {@link SpecBuilder#carryOver}. It carries the reward alone. */
+  /** Replaces a recent reward. It carries the reward alone. */
   public Reward asCorrection() {
     return new Reward(fields.toBuilder().setCorrect(true));
   }

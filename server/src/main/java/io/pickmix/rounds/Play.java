@@ -212,7 +212,7 @@ public final class Play {
         || !state.model("correct").canCorrect(round)
         || !state.trial().canCorrect(round)) {
       throw Reason.NOT_CORRECTABLE.refusal(
-          "correct: needs carry_over, and one of the latest rounds whose reward was reported; round %d cannot be corrected",
+          "correct: needs one of the latest rounds whose reward was reported; round %d cannot be corrected",
           round);
     }
     if (request.getReward() != first) {

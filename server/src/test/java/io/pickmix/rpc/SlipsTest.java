@@ -28,6 +28,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rounds that did not go as decided, and reports that are lost, repeated or wrong. */
@@ -204,17 +205,45 @@ class SlipsTest {
         .isCloseTo(careful.forecast(plan).getActions(0).getReward().getValue(), within(0.05));
   }
 
-  @Test
-  void onlyTheRewardOfARecentRoundUnderCarryOverCanBeCorrected() {
-    Calls plain = Calls.to(server, "plain").create(SPACE);
-    Decision observed = plain.play(1, Calls::worth).get(0);
-    Decision cancelled = learner.create(WEEKLY).decide();
+  @ParameterizedTest
+  @CsvSource({"GOAL_MAXIMIZE, true", "GOAL_MAXIMIZE, false", "GOAL_MINIMIZE, true"})
+  void aCorrectedLiftIsAsIfTheRewardHadBeenRight(String goal, boolean heldOut) {
+    Calls careful = Calls.to(server, "careful");
+    String spec = SPACE + " seed: 1 goal: " + goal + HOLDOUT;
+    learner.create(spec);
+    careful.create(spec);
+    Random random = new Random(1);
+    List<Decision> slips = new ArrayList<>();
+    for (int round = 0; round < 80; round++) {
+      Decision decision = learner.decide();
+      double right = (decision.getHoldout() ? 1 : 2) + random.nextDouble();
+      if (round >= 50 && slips.isEmpty() && decision.getHoldout() == heldOut) {
+        slips.add(decision);
+        learner.observe(decision, "reward: 6");
+        careful.observe(careful.decide(), "reward: 2");
+      } else {
+        learner.observe(decision, "reward: " + right);
+        careful.observe(careful.decide(), "reward: " + right);
+      }
+    }
+    Lift expected = careful.get().getLift();
+    assertThat(expected.hasLower()).isTrue();
+    assertThat(learner.get().getLift().getEstimate()).isNotEqualTo(expected.getEstimate());
+
+    assertThat(learner.observe(slips.get(0), "correct: true reward: 2"))
+        .isEqualTo(Outcome.OUTCOME_CORRECTED);
+
+    assertThat(learner.get().getLift()).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {SPACE, WEEKLY})
+  void onlyTheRewardOfARecentRoundCanBeCorrected(String spec) {
+    Decision cancelled = learner.create(spec).decide();
     learner.cancel(cancelled);
     List<Decision> weeks = learner.play(65, Calls::worth);
     String correction = "correct: true reward: 9";
 
-    assertRefused(Reason.NOT_CORRECTABLE, () -> plain.observe(observed, correction))
-        .contains("carry_over");
     assertRefused(Reason.NOT_CORRECTABLE, () -> learner.observe(cancelled, correction));
     assertRefused(Reason.NOT_CORRECTABLE, () -> learner.observe(weeks.get(0), correction));
     assertRefused(

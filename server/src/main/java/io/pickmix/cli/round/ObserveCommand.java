@@ -72,7 +72,7 @@ public final class ObserveCommand extends LearnerCommand {
 
   @Option(
       names = "--correct",
-      description = "Replace the decision's earlier reward. It needs carry_over.")
+      description = "Replace a recent decision's earlier reward.")
   private boolean correct;
 
   @Option(
@@ -119,7 +119,7 @@ public final class ObserveCommand extends LearnerCommand {
     if (!response.getDiffers()) {
       return "the decision had expired or been cancelled; 'pickmix update --reward-timeout' lets later ones wait longer";
     }
-    return "it differs from the first, which had %s; with carry_over, --correct replaces that, and with sum_rewards, another --report-id adds to it"
+    return "it differs from the first, which had %s; --correct replaces that, and with sum_rewards, another --report-id adds to it"
         .formatted(
             response.hasFirstReward()
                 ? "the reward " + Terminal.precise(response.getFirstReward())
