@@ -15,6 +15,7 @@ import io.pickmix.v1.Decision;
 import io.pickmix.v1.Estimate;
 import io.pickmix.v1.ItemInsight;
 import io.pickmix.v1.Learner;
+import io.pickmix.v1.Lift;
 import io.pickmix.v1.Outcome;
 import io.pickmix.v1.Pick;
 import java.io.IOException;
@@ -83,7 +84,7 @@ class GrownLearnersTest {
     Learner now = learner.get();
     assertThat(now.getSpec()).isEqualTo(was.learner().getSpec());
     assertThat(now.getStats()).isEqualTo(was.learner().getStats());
-    assertThat(now.getLift()).isEqualTo(was.learner().getLift());
+    checkLift(now, was.learner().getLift());
     assertThat(GrownFixture.digest(learner.export(0))).isEqualTo(was.rounds());
     for (int i = 0; i < GrownFixture.PENDING; i++) {
       Decision pending = was.pending().get(i);
@@ -91,6 +92,16 @@ class GrownLearnersTest {
       assertThat(report.apply(pending)).isEqualTo(Outcome.OUTCOME_LEARNED);
       assertThat(report.apply(pending)).isEqualTo(Outcome.OUTCOME_DUPLICATE);
     }
+  }
+
+  /** Under carry-over format 2 gave an estimate, which could have the wrong sign. */
+  private static void checkLift(Learner now, Lift was) {
+    Lift.Builder expected = was.toBuilder();
+    if (now.getSpec().getCarryOver()) {
+      assertThat(now.getLift().getCautionsList()).singleElement().asString().contains("no lift");
+      expected.clearEstimate().setCautions(0, now.getLift().getCautions(0));
+    }
+    assertThat(now.getLift()).isEqualTo(expected.build());
   }
 
   @ParameterizedTest
