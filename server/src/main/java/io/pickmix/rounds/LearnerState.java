@@ -116,7 +116,10 @@ final class LearnerState {
       changes.add(event.round(), event.timeMillis());
     }
     tally.add(event, definition.minimizes());
-    measures.add(event.reward().measures(), !decision.holdout() && gain.played() == null);
+    measures.add(
+        gain,
+        definition.setup().options().defaultReward(),
+        !decision.holdout() && gain.played() == null);
     if (!event.defaulted()) {
       boolean hasBest = !Double.isNaN(event.bestReward());
       receipts.put(event.round(), decisions.issued(), event.reward().value(), hasBest);

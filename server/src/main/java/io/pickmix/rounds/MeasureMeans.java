@@ -1,5 +1,6 @@
 package io.pickmix.rounds;
 
+import io.pickmix.learn.Reward;
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
 import io.pickmix.v1.Guardrail;
@@ -82,12 +83,15 @@ final class MeasureMeans {
   }
 
   /**
-   * Adds a round's measures.
+   * Adds a round's measures. As for the learner, each is 0 in a silent round, which is one that has
+   * none and earned the default reward.
    *
-   * @param values in the order of the guardrails, and NaN for one that was not reported
+   * @param defaultReward with the same sign as the reward's value; NaN if there is none
    * @param own whether the action played was the learner's choice
    */
-  void add(double[] values, boolean own) {
+  void add(Reward reward, double defaultReward, boolean own) {
+    boolean silent = reward.measures().length == 0 && reward.value() == defaultReward;
+    double[] values = silent ? new double[measures.size()] : reward.measures();
     for (int index = 0; index < values.length; index++) {
       if (!Double.isNaN(values[index])) {
         measures.get(index).reported().add(values[index]);

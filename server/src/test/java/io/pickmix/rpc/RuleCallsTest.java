@@ -5,6 +5,7 @@ import static io.pickmix.rpc.Calls.SPACE;
 import static io.pickmix.rpc.Calls.amount;
 import static io.pickmix.rpc.Calls.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.pickmix.cli.serve.TestServer;
 import io.pickmix.v1.Action;
@@ -16,8 +17,10 @@ import io.pickmix.v1.RoundRecord;
 import io.pickmix.v1.Space;
 import io.pickmix.wire.Reason;
 import io.pickmix.wire.SpaceMessages;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -44,7 +47,8 @@ class RuleCallsTest {
       SPACE + " seed: 1 guardrails { measure: 'a\"s' at_most: 0.4 }";
   private static final String SOLVERS = "space { knobs { name: 'solver' %s } }";
 
-  @AutoClose private final TestServer server = TestServer.start();
+  private final TestClock clock = new TestClock();
+  @AutoClose private final TestServer server = TestServer.start(clock);
   private final Calls learner = Calls.to(server, "ads");
 
   @Test
@@ -206,6 +210,42 @@ class RuleCallsTest {
         .doesNotContain("guardrail_at_least{");
   }
 
+  @ParameterizedTest
+  @CsvSource({"GOAL_MAXIMIZE, 0", "GOAL_MINIMIZE, 3"})
+  void aSilentRoundMeasuresZeroForTheGaugesAndTheLearner(String goal, int defaultReward) {
+    learner.create(silentAt(defaultReward) + " goal: " + goal);
+    for (int round = 0; round < 80; round++) {
+      Decision decision = learner.decide();
+      if (round % 4 == 0) {
+        learner.observe(decision, "reward: 1" + measure(1));
+      }
+      clock.advance(Duration.ofSeconds(1));
+    }
+
+    GuardrailInsight insight = learner.get().getInsight().getGuardrails(0);
+    assertThat(insight.getRecentMean()).isCloseTo(0.25, within(1e-9));
+    assertThat(insight.getExpected().getValue()).isCloseTo(0.25, within(0.15));
+    assertThat(server.http("/metrics").body())
+        .contains("pickmix_learner_guardrail_attainable{learner=\"ads\",measure=\"a\\\"s\"} 1.0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.25", "2, 1"})
+  void anImportedRoundWithoutMeasuresIsSilentOnlyAtTheDefaultReward(int reward, double mean) {
+    String round = " rounds { action { picks { item: 'a' } } reward: %s %s }";
+    Random random = new Random(1);
+    StringBuilder history = new StringBuilder();
+    for (int measured = 0; measured < 20; measured++) {
+      history.append(round.formatted(1, measure(1 + random.nextGaussian() / 20)));
+      history.append(round.formatted(reward, "").repeat(3));
+    }
+
+    learner.create(silentAt(0)).teach(history.toString());
+
+    assertThat(learner.get().getInsight().getGuardrails(0).getExpected().getValue())
+        .isCloseTo(mean, within(0.15));
+  }
+
   @Test
   void pendingChoicesKeepTheirNamesThroughAnUpdateEvenOneThatIsRemoved() {
     learner.create("seed: 1 " + SOLVERS.formatted("choices: ['x', 'y', 'z']"));
@@ -244,6 +284,14 @@ class RuleCallsTest {
             Reason.INVALID_ARGUMENT,
             () -> learner.forecast("actions { knobs { key: 'solver' value: 0 } }"))
         .isEqualTo("actions[0].knobs: \"solver\" belongs under choices");
+  }
+
+  private static String silentAt(int defaultReward) {
+    return """
+        seed: 1 space { items { name: 'a' } items { name: 'b' } min_picks: 1 }
+        guardrails { measure: 'a"s' at_most: 0.6 } default_reward: %d reward_timeout { seconds: 1 }
+        """
+        .formatted(defaultReward);
   }
 
   private static String solver(Decision decision) {
