@@ -2,7 +2,7 @@ package io.pickmix.benchmarks.ablation;
 
 /** A part of the default learner. A mechanism is tried only in the worlds that use its part. */
 enum Part {
-  /** The linear model, and how it follows changes. */
+  /** The regression, and how it follows changes. */
   GENERAL,
   /** What is done to late, rare, lumpy and absurd rewards. */
   INTAKE,
@@ -14,7 +14,7 @@ enum Part {
 
   static Part of(String mechanism) {
     return switch (mechanism.replaceFirst("\\..*", "")) {
-      case "lateRewards", "lumps", "penalties", "thinning" -> INTAKE;
+      case "lateRewards", "lumps", "penalties" -> INTAKE;
       case "local" -> LOCAL;
       case "context" -> CONTEXT;
       case "response" -> RESPONSE;
