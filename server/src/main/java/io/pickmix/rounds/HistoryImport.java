@@ -116,8 +116,8 @@ final class HistoryImport implements LongCall<ImportHistoryResponse> {
       untaught = inOrderOfPlay();
     } else if (untaught.hasNext()) {
       learn(untaught.nextInt());
-} else {
-copy.endImport();
+    } else {
+      copy.endImport();
       return false;
     }
     return true;
@@ -191,7 +191,7 @@ copy.endImport();
     checkContext(index, lesson);
     Reward gain = state.definition().gain(lesson.reward());
     double earned = state.definition().gain(Reward.of(old.getReward())).value();
-if (copy.restate(lesson.day(), before, earned, lesson.action(), lesson.context(), gain)) {
+    if (copy.restate(lesson.day(), before, earned, lesson.action(), lesson.context(), gain)) {
       known.markContent(plain(rounds.get(index), lesson));
       replaced.add(pair.position());
       learned.add(RoundRecords.of(round).toByteArray());

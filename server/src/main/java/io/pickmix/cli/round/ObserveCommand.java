@@ -70,9 +70,7 @@ public final class ObserveCommand extends LearnerCommand {
       description = "The value of a guardrail's measure. Repeatable.")
   private Map<String, Double> measures = new LinkedHashMap<>();
 
-  @Option(
-      names = "--correct",
-      description = "Replace a recent decision's earlier reward.")
+  @Option(names = "--correct", description = "Replace a recent decision's earlier reward.")
   private boolean correct;
 
   @Option(
