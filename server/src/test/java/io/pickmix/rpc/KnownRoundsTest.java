@@ -15,10 +15,14 @@ import io.pickmix.wire.Reason;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What an import passes over, and what an export then holds. */
 class KnownRoundsTest {
@@ -82,6 +86,21 @@ class KnownRoundsTest {
     assertImported(region("south", 0.5, 30), 20, 0);
     assertImported(region("south", 0.5, 30) + region("north", 1, 10), 0, 40);
     assertThat(learner.teach(region("south", 0.5, 31)).getReplaced()).isEqualTo(20);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"north, south, 10", "south, north, 10", "north, south, 20", "south, north, 20"})
+  void ofTwoRegionsWithTheSameDatesAndPlansOnlyTheRestatedOneChanges(
+      String restated, String other, int otherLevel) {
+    learner.teach(
+        Stream.of("north", "south")
+            .map(name -> region(name, 1, name.equals(restated) ? 10 : otherLevel, 0.3))
+            .collect(Collectors.joining()));
+
+    assertThat(learner.teach(region(restated, 1, 15, 0.3)).getReplaced()).isEqualTo(20);
+
+    assertThat(forecast(restated)).isCloseTo(15 + 1, within(0.5));
+    assertThat(forecast(other)).isCloseTo(otherLevel + 1, within(0.5));
   }
 
   @Test
@@ -300,14 +319,31 @@ class KnownRoundsTest {
 
   /** Twenty days, whose amounts and rewards are in proportion to these. */
   private static String region(String label, double size, double level) {
+    return region(label, size, level, 0);
+  }
+
+  /** All regions have the same noise, so that only their labels and levels tell them apart. */
+  private static String region(String label, double size, double level, double noise) {
+    Random random = new Random(1);
     String context =
         label.isEmpty() ? "" : "context { key: 'region' value { label: '" + label + "' } }";
     return IntStream.rangeClosed(1, 20)
         .mapToObj(
             day ->
                 " rounds { action { picks { item: 'a' amount: %s } } reward: %s time { seconds: %d } %s }"
-                    .formatted(size * (1 + day % 4) / 4, level + day % 4, day * 86_400, context))
+                    .formatted(
+                        size * (1 + day % 4) / 4,
+                        level + day % 4 + noise * random.nextGaussian(),
+                        day * 86_400,
+                        context))
         .collect(Collectors.joining());
+  }
+
+  /** Of an amount that earns 1 more than the level. */
+  private double forecast(String region) {
+    String request =
+        "actions { picks { item: 'a' amount: 0.5 } } context { key: 'region' value { label: '%s' } }";
+    return learner.forecast(request.formatted(region)).getActions(0).getReward().getValue();
   }
 
   private static String days(int first, int last, Number reward) {
