@@ -16,6 +16,7 @@ import io.pickmix.wire.Reason;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +43,25 @@ class ForecastCallsTest {
     assertThat(forecast.getActions(0).getReward().getValue()).isCloseTo(sign * 0.77, within(0.3));
     assertThat(forecast.getActions(0).getShortfall().getValue()).isCloseTo(0.78, within(0.3));
     assertThat(learner.get()).isEqualTo(before);
+  }
+
+  @Test
+  void regionsThatComeInTurnAreForecastByTheirLabelsThoughTheyLookLikeASeason() {
+    String region = "context { key: 'region' value { label: 'r%d' } }";
+    double[] levels = {10, 20, 14, 30};
+    Random random = new Random(1);
+    learner.create(SPACE + " seed: 1");
+    for (int round = 0; round < 120; round++) {
+      double level = levels[round % levels.length] + 0.3 * random.nextGaussian();
+      learner.observe(
+          learner.decide(region.formatted(round % levels.length)),
+          action -> level + Calls.worth(action));
+    }
+
+    for (int i = 0; i < levels.length; i++) {
+      assertThat(learner.forecast(region.formatted(i)).getBestReward().getValue())
+          .isCloseTo(levels[i] + 1.55, within(1.0));
+    }
   }
 
   @Test
