@@ -4,8 +4,8 @@ import io.pickmix.cli.client.MessageJson;
 import io.pickmix.cli.client.ReportingCommand;
 import io.pickmix.cli.console.Flags;
 import io.pickmix.cli.history.FoundItems;
-import io.pickmix.cli.history.History;
 import io.pickmix.cli.history.HistoryOptions;
+import io.pickmix.cli.history.ParsedHistory;
 import io.pickmix.cli.serve.EmbeddedServer;
 import io.pickmix.cli.serve.ServeOptions;
 import io.pickmix.cli.spec.SpecText;
@@ -77,7 +77,7 @@ public final class AdviseCommand extends ReportingCommand {
           "has %d items, past the limit of %d for advice; choose some with --items"
               .formatted(items.size(), MAX_ITEMS));
     }
-    History history =
+    ParsedHistory history =
         reading.history(
             table,
             LearnerSpec.newBuilder().setSpace(Space.newBuilder().addAllItems(items)).build());
@@ -103,7 +103,7 @@ public final class AdviseCommand extends ReportingCommand {
   }
 
   /** A server of its own gives just the answers that the saved spec would get from any other. */
-  private Advice learn(Draft draft, History history) throws IOException {
+  private Advice learn(Draft draft, ParsedHistory history) throws IOException {
     ServeOptions flags = ServeOptions.parse("--in-memory", "--shards=1", "--retain-rounds=0");
     try (EmbeddedServer server = new EmbeddedServer(flags, Duration.ofHours(1))) {
       LearnerSpec spec = draft.spec();

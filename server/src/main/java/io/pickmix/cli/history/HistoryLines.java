@@ -28,19 +28,19 @@ final class HistoryLines {
     return START.matcher(file.text()).lookingAt();
   }
 
-  static History read(TextFile file, LearnerSpec spec, int maxRounds) {
+  static ParsedHistory read(TextFile file, LearnerSpec spec, int maxRounds) {
     if (file.text().stripLeading().startsWith("[")) {
       throw new InvalidInputException(
           file.name(), "is a JSON array; give one round a line, without the brackets and commas");
     }
     if (file.text().lines().filter(line -> !line.isBlank()).count() > maxRounds) {
-      throw new InvalidInputException(file.name(), History.tooLong(maxRounds));
+      throw new InvalidInputException(file.name(), ParsedHistory.tooLong(maxRounds));
     }
     Set<String> items = spec.getSpace().getItemsList().stream().map(Item::getName).collect(toSet());
     Set<String> measures =
         spec.getGuardrailsList().stream().map(Guardrail::getMeasure).collect(toSet());
     String place = file.name() + ", line ";
-    History history = new History(place);
+    ParsedHistory history = new ParsedHistory(place);
     file.notices().forEach(history::notice);
     boolean remeasured = false;
     List<String> lines = file.text().lines().toList();

@@ -101,13 +101,16 @@ public final class HistoryOptions {
       return reader.expecting(expected).read(file);
     }
     expected.addAll(HistoryColumns.headings(space));
-    return reader.expecting(expected).atMost(maxRounds, History.tooLong(maxRounds)).read(file);
+    return reader
+        .expecting(expected)
+        .atMost(maxRounds, ParsedHistory.tooLong(maxRounds))
+        .read(file);
   }
 
   /** Reads a table's rounds, for a learner with this spec. */
-  public History history(Table table, LearnerSpec spec) {
+  public ParsedHistory history(Table table, LearnerSpec spec) {
     HistoryColumns columns = new HistoryColumns(table, spec, this);
-    History history = new History(table.file() + ", row ");
+    ParsedHistory history = new ParsedHistory(table.file() + ", row ");
     table.notices().forEach(history::notice);
     columns.tell(history::notice);
     if (isReport()) {

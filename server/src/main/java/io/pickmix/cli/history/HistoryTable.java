@@ -15,7 +15,7 @@ import java.util.Optional;
 final class HistoryTable {
   private HistoryTable() {}
 
-  static void read(Table table, HistoryColumns columns, History history) {
+  static void read(Table table, HistoryColumns columns, ParsedHistory history) {
     List<Row> rows = table.rows();
     boolean falling = columns.dates.filter(dates -> dates.isNewestFirst(rows.size())).isPresent();
     for (Row row : withoutUnfinished(falling ? Lists.reverse(rows) : rows, columns, history)) {
@@ -41,7 +41,7 @@ final class HistoryTable {
    * Their dates let a later import add them.
    */
   private static List<Row> withoutUnfinished(
-      List<Row> rows, HistoryColumns columns, History history) {
+      List<Row> rows, HistoryColumns columns, ParsedHistory history) {
     int end = rows.size();
     while (end > 0 && isUnfinished(rows.get(end - 1), columns)) {
       end--;

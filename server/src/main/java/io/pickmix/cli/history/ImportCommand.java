@@ -48,7 +48,7 @@ public final class ImportCommand extends LearnerCommand {
     UserFile file = UserFile.read(path);
     LearnerSpec spec = learner.get().getSpec();
     int maxRounds = maxRounds(learner);
-    History history =
+    ParsedHistory history =
         file instanceof TextFile text && HistoryLines.recognises(text)
             ? HistoryLines.read(text, spec, maxRounds)
             : options.history(options.table(file, spec.getSpace(), maxRounds), spec);

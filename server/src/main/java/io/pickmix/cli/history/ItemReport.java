@@ -103,7 +103,7 @@ final class ItemReport {
         .toList();
   }
 
-  void read(HistoryColumns columns, Space space, History history) {
+  void read(HistoryColumns columns, Space space, ParsedHistory history) {
     Chronology dates =
         columns.dates.orElseThrow(
             () ->
@@ -149,7 +149,7 @@ final class ItemReport {
    * cells stand beside filled ones they mean 0, and only the latest days are in doubt.
    */
   private static void leaveOutUnfinished(
-      NavigableMap<Instant, List<Row>> days, Column reward, History history) {
+      NavigableMap<Instant, List<Row>> days, Column reward, ParsedHistory history) {
     Predicate<List<Row>> blank = rows -> rows.stream().allMatch(row -> row.isEmpty(reward));
     int before = days.size();
     days.values().removeIf(rows -> rows.stream().anyMatch(row -> row.isUnknown(reward)));

@@ -35,7 +35,7 @@ public final class ShowCommand extends LearnerCommand {
     sections.add(facts(learner).toString());
     sections.add(Wording.list("Cautions on the lift", learner.getLift().getCautionsList()));
     sections.add(String.format("Best action now%s%n%s", when, actions.table(learner.getBest())));
-    sections.addAll(Beliefs.sections(learner.getInsight()));
+    sections.addAll(BeliefSections.of(learner.getInsight()));
     report(learner, Wording.sections(sections));
   }
 

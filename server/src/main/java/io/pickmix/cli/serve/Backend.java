@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All of a server that answers calls, behind its ports. */
 record Backend(
-    Host host, Shards shards, Placement.Route route, Metrics metrics, Optimizer optimizer) {
+    Host host, Shards shards, Deployment.Route route, Metrics metrics, Optimizer optimizer) {
   /** Starts each part, and adds it to {@code parts}, which stops it. */
   static Backend start(
       ServeOptions options,
@@ -26,14 +26,14 @@ record Backend(
       LongSupplier seeds,
       Parts parts) {
     LimitOptions limits = options.limits;
-    Placement placement = Placement.of(parts.add(options.store.open()), cluster);
-    Store store = placement.store();
-    Ownership ownership = placement.ownership();
+    Deployment deployment = Deployment.of(parts.add(options.store.open()), cluster);
+    Store store = deployment.store();
+    Ownership ownership = deployment.ownership();
     Metrics metrics = parts.add(new Metrics(limits.labelledLearners(), ownership, clock));
     Host host = host(limits, store, ownership, metrics, clock, seeds);
     Shards shards = parts.add(Shards.start(host));
     Listing listing = parts.add(new Listing(store, host.health()));
-    Placement.Route route = placement.route(shards, parts);
+    Deployment.Route route = deployment.route(shards, parts);
     Optimizer optimizer = new Optimizer(route.router(), listing, limits.requestLimits());
     return new Backend(host, shards, route, metrics, optimizer);
   }

@@ -113,7 +113,7 @@ public enum Kind {
       case EPIDEMIC -> source.networks().andThen(network -> new Epidemic(limits, network));
       case INFLUENCE -> {
         Function<UniformRandomProvider, Network> networks = source.networks();
-        yield random -> new Influence(limits, networks.apply(random), random);
+        yield random -> new Cascades(limits, networks.apply(random), random);
       }
     };
   }

@@ -40,17 +40,17 @@ class HistoryFilesTest {
     return new TextFile("h", text, List.of());
   }
 
-  static History read(String text, LearnerSpec spec, String... flags) {
+  static ParsedHistory read(String text, LearnerSpec spec, String... flags) {
     HistoryOptions options = new HistoryOptions();
     new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(flags);
     return options.history(options.table(file(text), spec.getSpace(), 1000), spec);
   }
 
-  static History table(String text, Space space, String... flags) {
+  static ParsedHistory table(String text, Space space, String... flags) {
     return read(text, LearnerSpec.newBuilder().setSpace(space).build(), flags);
   }
 
-  private static History lines(String text, Space space) {
+  private static ParsedHistory lines(String text, Space space) {
     return HistoryLines.read(file(text), LearnerSpec.newBuilder().setSpace(space).build(), 1000);
   }
 
@@ -73,7 +73,7 @@ class HistoryFilesTest {
 
   @Test
   void emptyCellsMarksAndZerosSayWhatWasPicked() {
-    History history =
+    ParsedHistory history =
         table("Date,TV,web,sign,Reward\nMon,500,,,1\nTue,0,0,no,2\nWed,-,,x,3\n", SPACE);
 
     assertThat(history.rounds())
@@ -191,7 +191,7 @@ class HistoryFilesTest {
 
   @Test
   void theServersComplaintIsPlacedInTheFile() {
-    History history = table("Title\ntv,reward\n10,1\n\n20,2\n", SPACE);
+    ParsedHistory history = table("Title\ntv,reward\n10,1\n\n20,2\n", SPACE);
 
     assertThat(history.locate("rounds[1].reward: too large", 0))
         .isEqualTo("h, row 5, reward: too large");
@@ -251,7 +251,7 @@ class HistoryFilesTest {
     String text =
         "tv_spend,tv_views,web_spend,price,sky,label:zip,Sales\n10,99,5,2.5,rain,02134,7\n20,99,6,NA,sun,,8\n";
 
-    History history =
+    ParsedHistory history =
         table(text, SPACE, "--reward=sales", "--items=*_spend", "--context=price,s*,tv_views");
 
     PastRound first = history.rounds().get(0);
@@ -272,7 +272,7 @@ class HistoryFilesTest {
 
   @Test
   void aHistoryThatMostlyPicksMoreThanTheSpaceAllowsIsWarnedOf() {
-    History history = table("tv,web,reward\n10,5,1\n20,5,2\n20,0,2\n", SPACE);
+    ParsedHistory history = table("tv,web,reward\n10,5,1\n20,5,2\n20,0,2\n", SPACE);
 
     assertThat(history.misfit(SPACE).orElseThrow()).contains("2 of the 3 rounds", "max_picks (1)");
     assertThat(history.misfit(SPACE.toBuilder().setMaxPicks(2).build())).isEmpty();
@@ -311,7 +311,7 @@ class HistoryFilesTest {
     StringBuilder csv = new StringBuilder();
     ExportTable.write(spec.getSpace(), records, csv);
 
-    History history = read(csv.toString(), spec.build());
+    ParsedHistory history = read(csv.toString(), spec.build());
 
     assertThat(history.notices()).isEmpty();
     assertThat(history.rounds())

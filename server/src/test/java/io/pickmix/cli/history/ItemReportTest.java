@@ -27,7 +27,7 @@ class ItemReportTest {
       Total: Account,--,"$1,205.30","$2,699.00",--
       """;
 
-  private static History read(String report) {
+  private static ParsedHistory read(String report) {
     return HistoryFilesTest.table(
         report,
         SPACE,

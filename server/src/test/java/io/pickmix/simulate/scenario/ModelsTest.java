@@ -31,7 +31,7 @@ class ModelsTest {
   void aCascadeReachesWhatLiesDownstreamAndCountsOverlapOnce() {
     Network chain =
         new Network(List.of("a", "b", "c"), List.of(new Link(1, 2, 1), new Link(0, 1, 1)));
-    Payoff payoff = asGiven(new Influence(THREE, chain, Randomness.forRound(1, 0)));
+    Payoff payoff = asGiven(new Cascades(THREE, chain, Randomness.forRound(1, 0)));
     double half = Math.log(2) / 2;
 
     assertThat(payoff.mean(action(new int[] {0}, half))).isCloseTo(1.5, within(1e-12));

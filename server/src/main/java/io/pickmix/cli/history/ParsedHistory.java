@@ -28,7 +28,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The past rounds read from a file, with where each stood and what the user should know. */
-public final class History {
+public final class ParsedHistory {
   private static final int PART_BYTES = 1 << 18;
   private static final Pattern ROUND_FIELD = Pattern.compile("rounds\\[(\\d{1,9})]\\.?");
   private static final Comparator<Placed> BY_NUMBER = Comparator.comparingDouble(Placed::number);
@@ -44,7 +44,7 @@ public final class History {
   private final Map<String, Integer> leftOutByItem = new LinkedHashMap<>();
 
   /** {@code place} comes before a position in a message, as in "spend.csv, row ". */
-  History(String place) {
+  ParsedHistory(String place) {
     this.place = place;
   }
 

@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** All that differs between a server that is alone and a node of a cluster. */
-sealed interface Placement {
+sealed interface Deployment {
   /** The way to the learners' owners, and whether it is open. */
   record Route(Router router, BooleanSupplier open) {}
 
@@ -24,7 +24,7 @@ sealed interface Placement {
 
   Route route(Shards shards, Parts parts);
 
-  static Placement of(Store store, @Nullable ClusterSettings cluster) {
+  static Deployment of(Store store, @Nullable ClusterSettings cluster) {
     if (cluster == null) {
       return new Alone(store);
     }
@@ -32,7 +32,7 @@ sealed interface Placement {
     return new InCluster(shared, new Leases(shared), cluster);
   }
 
-  record Alone(Store store) implements Placement {
+  record Alone(Store store) implements Deployment {
     @Override
     public Ownership ownership() {
       return Ownership.ALL;
@@ -45,7 +45,7 @@ sealed interface Placement {
   }
 
   record InCluster(PostgresStore shared, Leases leases, ClusterSettings settings)
-      implements Placement {
+      implements Deployment {
     @Override
     public Store store() {
       return shared.fencedBy(leases);

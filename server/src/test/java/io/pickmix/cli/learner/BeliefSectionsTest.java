@@ -7,7 +7,7 @@ import io.pickmix.v1.Insight;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
-class BeliefsTest {
+class BeliefSectionsTest {
   @Test
   void everyBeliefIsShownWithItsInterval() throws IOException {
     Insight.Builder insight = Insight.newBuilder();
@@ -24,7 +24,7 @@ class BeliefsTest {
             """,
             insight);
 
-    assertThat(String.join("", Beliefs.sections(insight.build())).replaceAll(" +", " "))
+    assertThat(String.join("", BeliefSections.of(insight.build())).replaceAll(" +", " "))
         .contains(
             "tv - 419 ± 20",
             "nothing picked: 100 ± 0",

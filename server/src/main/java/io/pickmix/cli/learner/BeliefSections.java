@@ -15,12 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What a learner's model believes, as sections of {@code show}. */
-final class Beliefs {
+final class BeliefSections {
   private static final int FEATURES_SHOWN = 20;
 
-  private Beliefs() {}
+  private BeliefSections() {}
 
-  static List<String> sections(Insight insight) {
+  static List<String> of(Insight insight) {
     List<String> sections = new ArrayList<>();
     if (insight.getItemsCount() > 0) {
       sections.add(items(insight));

@@ -18,7 +18,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <p>Which links will pass the message is drawn in advance, many times over, and every cascade runs
  * on one of those draws. That makes the mean reward an exact sum.
  */
-final class Influence extends Scenario {
+final class Cascades extends Scenario {
   private static final int DRAWS = 100;
   private static final int CASCADES_A_ROUND = 8;
 
@@ -30,7 +30,7 @@ final class Influence extends Scenario {
 
   private final double[] meanNodes;
 
-  Influence(SpaceSize limits, Network network, UniformRandomProvider random) {
+  Cascades(SpaceSize limits, Network network, UniformRandomProvider random) {
     super(limits.space(network), SUBMODULAR);
     if (limits.items() > Long.SIZE) {
       throw new InvalidInputException(
