@@ -2,6 +2,7 @@ package io.pickmix.learn.adaptive.regression;
 
 import io.pickmix.learn.StateReader;
 import io.pickmix.learn.StateWriter;
+import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Influence;
 import io.pickmix.learn.adaptive.model.Lesson;
 import io.pickmix.learn.adaptive.model.Model;
@@ -58,8 +59,10 @@ public final class Regression implements Model {
    */
   private static final double KNOB_SPREAD = Tuning.number("regression.knobSpread", 0.7);
 
-  /**
-   * Some draws are wide in what has hardly been measured, so that a new item is tried, and an early
+  /** It is this share where a context moves amounts or several picks, as so many weights err widely together. */
+private static final double CONTEXT_SPREAD = Tuning.number("regression.contextSpread", 0.6);
+
+/** Some draws are wide in what has hardly been measured, so that a new item is tried, and an early
    * mistake undone.
    */
   private static final double CURIOUS_SHARE = Tuning.number("regression.curiousShare", 0.06);
@@ -394,10 +397,8 @@ public final class Regression implements Model {
 
   @Override
   public Proposal propose(Offer offer, UniformRandomProvider random) {
-    double settled =
-        Math.min(1, SPREAD + SPREAD_GROWTH * Math.log1p(filter.played() * measuringRate()));
-    double spread =
-        age() == 0 ? 1 : design.coordinates.items() == 0 ? KNOB_SPREAD * settled : settled;
+    
+    double spread = age() == 0 ? 1 : spread();
     double curiosity = design.sought && random.nextDouble() < CURIOUS_SHARE ? CURIOSITY : 0;
     return new Proposal(
         surface(
@@ -407,7 +408,14 @@ public final class Regression implements Model {
         Source.DRAW);
   }
 
-  /** What it believes in a round, as it stands. */
+  private double spread() {
+ Coordinates coordinates = design.coordinates;
+ boolean manyWeights = filter.basis().terms.isSituated() && (coordinates.hasAmounts() || coordinates.space().maxPicks() > 1);
+ double share = coordinates.items() == 0 ? KNOB_SPREAD : manyWeights ? CONTEXT_SPREAD : 1;
+ return share * Math.min(1, SPREAD + SPREAD_GROWTH * Math.log1p(filter.played() * measuringRate()));
+}
+
+/** What it believes in a round, as it stands. */
   public Outlook outlook(Features features) {
     return new Expectation(this, filter.belief(), expand(features));
   }
