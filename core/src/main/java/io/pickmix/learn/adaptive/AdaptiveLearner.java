@@ -87,7 +87,8 @@ public final class AdaptiveLearner implements ModelLearner {
     AdaptiveLearner learner = new AdaptiveLearner(space, twoPoint, options);
     int version = in.readVersion("the adaptive learner's state", VERSION);
     if (version < VERSION) {
-      new Upgrade(learner.window, learner.intake, learner.policy, options)
+      new Upgrade(
+              learner.layout.coordinates(), learner.window, learner.intake, learner.policy, options)
           .from(OldFormats.read(space, options, version, in));
     } else {
       learner.restore(in.readSections());

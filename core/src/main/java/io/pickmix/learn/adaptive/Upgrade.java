@@ -9,6 +9,7 @@ import io.pickmix.learn.adaptive.legacy.OldName;
 import io.pickmix.learn.adaptive.legacy.OldOutcome;
 import io.pickmix.learn.adaptive.legacy.OldRound;
 import io.pickmix.learn.adaptive.legacy.OldWeights;
+import io.pickmix.learn.adaptive.model.Coordinates;
 import io.pickmix.learn.adaptive.model.Lesson;
 import io.pickmix.learn.adaptive.model.Units;
 import io.pickmix.learn.adaptive.policy.Policy;
@@ -38,12 +39,17 @@ import java.util.stream.Stream;
  * window as already learned.
  */
 final class Upgrade {
+  /** Stored rounds that start before this one still show how the learner explored. */
+  private static final int EXPLORING = 32;
+
+  private final Coordinates coordinates;
   private final Window window;
   private final Intake intake;
   private final Policy policy;
   private final Options options;
 
-  Upgrade(Window window, Intake intake, Policy policy, Options options) {
+  Upgrade(Coordinates coordinates, Window window, Intake intake, Policy policy, Options options) {
+    this.coordinates = coordinates;
     this.window = window;
     this.intake = intake;
     this.policy = policy;
@@ -69,6 +75,11 @@ final class Upgrade {
     List<List<Round>> held = new ArrayList<>();
     for (int outcome = 0; outcome < outcomes.size(); outcome++) {
       held.add(hold(old, outcomes.get(outcome), outcome, live));
+    }
+    if (reward.contextLeads()
+        && !held.get(0).isEmpty()
+        && held.get(0).get(0).number() > EXPLORING) {
+      held.get(0).addAll(Aversions.add(window, coordinates, held.get(0), reward.unit()));
     }
     List<Set<Round>> relearned =
         IntStream.range(0, outcomes.size())

@@ -29,6 +29,7 @@ import io.pickmix.learn.adaptive.window.Window;
 import io.pickmix.learn.tuning.Tuning;
 import io.pickmix.space.Action;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -233,12 +234,14 @@ public final class Estimator {
   }
 
   /**
-   * Contexts or actions that come in turn are no season, so it is sought in what they leave
-   * unexplained.
+   * Contexts that come in turn would pass for a season, which would then take their effect. So it
+   * is sought only in rounds without one, and in what the best action would have brought.
    */
   private boolean recordSeason(Lesson lesson) {
-    return season.record(
-        lesson.tick(), units().standardise(lesson.value() - contest.leader().explained(lesson)));
+    return Arrays.stream(lesson.features().ids()).allMatch(Features::isDerived)
+        && season.record(
+            lesson.tick(),
+            units().standardise(lesson.value()) + contest.leader().lead(lesson.action()));
   }
 
   /** A regression of all the latest lessons. */

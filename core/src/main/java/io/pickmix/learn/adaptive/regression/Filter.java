@@ -279,12 +279,6 @@ final class Filter {
     return new Gaps.Residual(value - sum.dot(belief.mean()), value - levelOfContext());
   }
 
-  /** What some features are believed to add to every action. */
-  double levelOf(Features features) {
-    basis.terms.expand(features, context);
-    return levelOfContext();
-  }
-
   private double levelOfContext() {
     double added = 0;
     for (int entry = 1; entry < context.size(); entry++) {

@@ -59,10 +59,14 @@ public final class Regression implements Model {
    */
   private static final double KNOB_SPREAD = Tuning.number("regression.knobSpread", 0.7);
 
-  /** It is this share where a context moves amounts or several picks, as so many weights err widely together. */
-private static final double CONTEXT_SPREAD = Tuning.number("regression.contextSpread", 0.6);
+  /**
+   * It is this share where a context moves amounts or several picks, as so many weights err widely
+   * together.
+   */
+  private static final double CONTEXT_SPREAD = Tuning.number("regression.contextSpread", 0.6);
 
-/** Some draws are wide in what has hardly been measured, so that a new item is tried, and an early
+  /**
+   * Some draws are wide in what has hardly been measured, so that a new item is tried, and an early
    * mistake undone.
    */
   private static final double CURIOUS_SHARE = Tuning.number("regression.curiousShare", 0.06);
@@ -256,17 +260,8 @@ private static final double CONTEXT_SPREAD = Tuning.number("regression.contextSp
     return hasContext() || shortfall(former, Features.NONE) > noise() / 2;
   }
 
-  /**
-   * What a lesson's context, apart from the season, and the departure of its action from the best
-   * one are believed to add.
-   */
-  public double explained(Lesson lesson) {
-    Features own = lesson.features().only(id -> id != Features.SEASON);
-    return filter.units.size((own.size() == 0 ? 0 : filter.levelOf(own)) - lead(lesson.action()));
-  }
-
   /** How much more than an action the best one brings in a typical context, in standard units. */
-  private double lead(Action action) {
+  public double lead(Action action) {
     return design.sought ? usualWorth - design.columns.value(action, coefficients) : 0;
   }
 
@@ -397,7 +392,7 @@ private static final double CONTEXT_SPREAD = Tuning.number("regression.contextSp
 
   @Override
   public Proposal propose(Offer offer, UniformRandomProvider random) {
-    
+
     double spread = age() == 0 ? 1 : spread();
     double curiosity = design.sought && random.nextDouble() < CURIOUS_SHARE ? CURIOSITY : 0;
     return new Proposal(
@@ -409,13 +404,16 @@ private static final double CONTEXT_SPREAD = Tuning.number("regression.contextSp
   }
 
   private double spread() {
- Coordinates coordinates = design.coordinates;
- boolean manyWeights = filter.basis().terms.isSituated() && (coordinates.hasAmounts() || coordinates.space().maxPicks() > 1);
- double share = coordinates.items() == 0 ? KNOB_SPREAD : manyWeights ? CONTEXT_SPREAD : 1;
- return share * Math.min(1, SPREAD + SPREAD_GROWTH * Math.log1p(filter.played() * measuringRate()));
-}
+    Coordinates coordinates = design.coordinates;
+    boolean manyWeights =
+        filter.basis().terms.isSituated()
+            && (coordinates.hasAmounts() || coordinates.space().maxPicks() > 1);
+    double share = coordinates.items() == 0 ? KNOB_SPREAD : manyWeights ? CONTEXT_SPREAD : 1;
+    return share
+        * Math.min(1, SPREAD + SPREAD_GROWTH * Math.log1p(filter.played() * measuringRate()));
+  }
 
-/** What it believes in a round, as it stands. */
+  /** What it believes in a round, as it stands. */
   public Outlook outlook(Features features) {
     return new Expectation(this, filter.belief(), expand(features));
   }
