@@ -319,7 +319,8 @@ public final class AdaptiveLearner implements ModelLearner {
 
   /**
    * Adds two gaps: from the draw up to the action believed best, and from there up to the truly
-   * best one. The sample behind the draw is one guess at the second.
+   * best one. The sample behind the draw is one guess at the second. With a context that guess
+   * would count what the context brings, so the first gap stands in for it.
    */
   @Override
   public double estimatedRegret(Draw draw) {
@@ -329,7 +330,9 @@ public final class AdaptiveLearner implements ModelLearner {
             .beliefs()
             .reward()
             .shortfall(draw.action(), window.vocabulary().encode(draw.context()));
-    return Math.min(Double.MAX_VALUE, (shortfall > 0 ? shortfall : 0) + memo.lead());
+    double believed = shortfall > 0 ? shortfall : 0;
+    return Math.min(
+        Double.MAX_VALUE, believed + (draw.context().isEmpty() ? memo.lead() : believed));
   }
 
   @Override

@@ -222,6 +222,27 @@ class ContextTest {
   }
 
   @Test
+  void doesNotCountWhatTheContextBringsAsRegret() {
+    ModelLearner model =
+        taught(2, 300, new Random(1), t -> choice(label("l", "v" + t / 2 % 2), t / 2 % 2 * 4, 2));
+
+    double estimated =
+        IntStream.range(0, 40)
+            .mapToObj(
+                t ->
+                    model.draw(
+                        1,
+                        oneOf(2).usualConditions(),
+                        label("l", "v" + t % 2),
+                        Randomness.forRound(1, t)))
+            .mapToDouble(model::estimatedRegret)
+            .average()
+            .orElseThrow();
+
+    assertThat(estimated).isLessThan(0.3);
+  }
+
+  @Test
   void doesNotAdviseAnItemThatWasNeverPlayed() {
     Random random = new Random(1);
     ModelLearner model = blank(oneOf(3));
