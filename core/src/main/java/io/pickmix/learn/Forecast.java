@@ -10,6 +10,10 @@ import java.util.List;
  * @param cautions whole sentences on what the data cannot tell; none if it can
  */
 public record Forecast(Action best, Estimate bestReward, List<Plan> plans, List<String> cautions) {
+  /** The one caution of a learner that has no beliefs yet. */
+  public static final String UNFOUNDED =
+      "Too few rounds have had different rewards for this forecast to mean anything.";
+
   /**
    * What is expected of one of the caller's actions.
    *

@@ -1,5 +1,6 @@
 package io.pickmix.web;
 
+import io.pickmix.v1.Estimate;
 import io.pickmix.v1.ForecastResponse;
 import io.pickmix.v1.Goal;
 import io.pickmix.v1.Item;
@@ -38,7 +39,9 @@ record LearnerReport(
     }
     return new LearnerReport(
         brief.build(),
-        forecast,
+        forecast == null || RecentRound.isFounded(forecast)
+            ? forecast
+            : forecast.toBuilder().setBestReward(Estimate.getDefaultInstance()).build(),
         space.getItemsCount(),
         space.getItemsList().stream().anyMatch(Item::hasAmount),
         space.getItemsList().stream().filter(Item::getRequired).map(Item::getName).toList(),

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Lists;
+import io.pickmix.learn.Forecast;
 import io.pickmix.v1.Action;
-import io.pickmix.v1.ActionForecast;
 import io.pickmix.v1.Estimate;
 import io.pickmix.v1.Feature;
 import io.pickmix.v1.ForecastRequest;
@@ -72,16 +72,19 @@ record RecentRound(RoundRecord round, @Nullable Estimate predicted, boolean defe
       ForecastResponse forecast = model.apply(request.build());
       for (int plan = 0; plan < places.size(); plan++) {
         int i = places.get(plan);
-        recent[i] = new RecentRound(rounds.get(i), belief(forecast.getActions(plan)), false);
+        Estimate belief = isFounded(forecast) ? forecast.getActions(plan).getReward() : null;
+        recent[i] = new RecentRound(rounds.get(i), belief, false);
       }
       late = outOfTime.getAsBoolean();
     }
     return List.of(recent);
   }
 
-  /** A model that has no idea yet of the rewards' size answers with no deviation. */
-  private static @Nullable Estimate belief(ActionForecast forecast) {
-    return forecast.getReward().getStandardDeviation() > 0 ? forecast.getReward() : null;
+  /**
+   * Whether a forecast comes from beliefs. Before there are any, its figures are not worth showing.
+   */
+  static boolean isFounded(ForecastResponse forecast) {
+    return !forecast.getCautionsList().contains(Forecast.UNFOUNDED);
   }
 
   /** A model of knobs alone does not say whether it has beliefs, so it is always asked. */

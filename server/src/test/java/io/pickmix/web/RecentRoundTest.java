@@ -2,6 +2,7 @@ package io.pickmix.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pickmix.learn.Forecast;
 import io.pickmix.v1.Action;
 import io.pickmix.v1.Feature;
 import io.pickmix.v1.ForecastRequest;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class RecentRoundTest {
   private final List<ForecastRequest> asked = new ArrayList<>();
-  private double deviation = 1;
+  private List<String> cautions = List.of();
 
   private static Action action(String item, double amount) {
     return Action.newBuilder()
@@ -42,9 +43,9 @@ class RecentRoundTest {
           .addActionsBuilder()
           .getRewardBuilder()
           .setValue(plan.getPicks(0).getAmount() + hour)
-          .setStandardDeviation(deviation);
+          .setStandardDeviation(1);
     }
-    return response.build();
+    return response.addAllCautions(cautions).build();
   }
 
   private List<RecentRound> recent(Stream<RoundRecord.Builder> rounds, int skipped, int forecasts) {
@@ -104,7 +105,7 @@ class RecentRoundTest {
 
   @Test
   void aModelWithNoBeliefPredictsNothing() {
-    deviation = 0;
+    cautions = List.of(Forecast.UNFOUNDED);
 
     assertThat(predictions(Stream.of(round(0, 0)))).containsExactly(Double.NaN);
   }

@@ -109,7 +109,7 @@ public final class Advisor {
           best,
           unknown.reward(),
           Collections.nCopies(plans.size(), unknown),
-          List.of("Too few rounds have had different rewards for this forecast to mean anything."));
+          List.of(Forecast.UNFOUNDED));
     }
     List<Forecast.Plan> forecasts =
         plans.stream()
